@@ -1,0 +1,106 @@
+import { Failure } from '../core/messages.js';
+import { didYouMean } from '../core/names.js';
+import { assignKeywords, bindValues, formatCommand, type Written } from './bind.js';
+import { type Command, type Context, isDestructive, type Result } from './command.js';
+import { parseStatement, quote } from './syntax.js';
+import { holdsSecret } from './types/value-type.js';
+
+export interface Invocation {
+  command: Command;
+  args: Record<string, unknown>;
+  /** The command as it may be logged: with keywords, and without secrets. */
+  text: string;
+  context: Context;
+}
+
+/** Stands around every command, for what higher subjects add to all of them, such as the authority check. */
+export type Wrapper = (invocation: Invocation, proceed: () => Promise<Result>) => Promise<Result>;
+
+export interface Parsed {
+  command: Command;
+  written: Written;
+}
+
+function withoutSecrets({ command, written }: Parsed): string {
+  const isOpen = (keyword: string): boolean => {
+    const declared = command.params[keyword];
+    return declared !== undefined && !holdsSecret(declared.type.shape);
+  };
+  return formatCommand(command.name, new Map([...written].filter(([keyword]) => isOpen(keyword))));
+}
+
+/** Every command of a site, and the one way to run any of them. */
+export class Commands {
+  private readonly byName = new Map<string, Command>();
+  private readonly wrappers: Wrapper[] = [];
+
+  add(commands: readonly Command[]): void {
+    for (const command of commands) {
+      if (this.byName.has(command.name)) throw new Error(`${command.name} is declared twice`);
+      this.byName.set(command.name, command);
+    }
+  }
+
+  /** The first wrapper added is the outermost. */
+  wrap(wrapper: Wrapper): void {
+    this.wrappers.push(wrapper);
+  }
+
+  all(): Command[] {
+    return [...this.byName.values()].sort((a, b) => a.name.localeCompare(b.name));
+  }
+
+  find(name: string): Command | undefined {
+    return this.byName.get(name);
+  }
+
+  require(name: string): Command {
+    const command = this.find(name);
+    if (command) return command;
+    // A slip of the finger must not lead from one way of deleting to another.
+    const candidates = [...this.byName.keys()].filter(
+      (known) => !isDestructive(known) || known.startsWith(name.slice(0, 3)),
+    );
+    const safe = isDestructive(name) ? candidates.filter(isDestructive) : candidates;
+    throw new Failure('CPD0030', `Command ${name} not found.${didYouMean(name, safe)}`, {
+      cause: 'Greenbar has no command of that name.',
+      remedy: `Type ${name.slice(0, 3)}* to list the commands that start like it, or SLTCMD *ALL for all of them.`,
+    });
+  }
+
+  parse(source: string): Parsed {
+    const statement = parseStatement(source);
+    if (statement.name.endsWith('*'))
+      return this.parse(`SLTCMD ${quote(statement.name === '*' ? '*ALL' : statement.name)}`);
+    const command = this.require(statement.name);
+    return { command, written: assignKeywords(command, statement) };
+  }
+
+  /** What may be kept of a typed command, for recall or a log: all of it, less any secret. */
+  redact(source: string): string {
+    try {
+      const parsed = this.parse(source);
+      const open = withoutSecrets(parsed);
+      if (open !== formatCommand(parsed.command.name, parsed.written)) return open;
+    } catch {
+      // A mistyped command cannot be taken apart, so the keywords of all secrets are looked for below.
+    }
+    const keywords = this.all().flatMap(({ params }) =>
+      Object.keys(params).filter((keyword) => params[keyword] && holdsSecret(params[keyword].type.shape)),
+    );
+    const secret = keywords.length > 0 ? source.search(new RegExp(`\\b(${keywords.join('|')})\\s*\\(`, 'i')) : -1;
+    return secret < 0 ? source : source.slice(0, secret).trimEnd();
+  }
+
+  async run(source: string | Parsed, context: Context): Promise<Result> {
+    const parsed = typeof source === 'string' ? this.parse(source) : source;
+    const { command, written } = parsed;
+    const args = bindValues(command.params, written);
+    const invocation = { command, args, text: withoutSecrets(parsed), context };
+    const runFrom = async (index: number): Promise<Result> => {
+      const wrapper = this.wrappers[index];
+      return wrapper ? wrapper(invocation, () => runFrom(index + 1)) : command.run(args, context);
+    };
+    return runFrom(0);
+  }
+}

@@ -1,0 +1,9 @@
+import { settingsSchema } from '../core/store/settings.js';
+import { definitionsSchema } from './definitions/definitions.js';
+import { SLTCMD } from './sltcmd.js';
+import type { Subject } from './subject.js';
+
+export const cl: Subject = {
+  schemas: [definitionsSchema, settingsSchema],
+  commands: [SLTCMD],
+};

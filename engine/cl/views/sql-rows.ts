@@ -1,0 +1,62 @@
+import type { Database, SqlValue } from '../../core/store/database.js';
+import type { Cell, RowSource } from './list.js';
+
+export interface Condition {
+  sql: string;
+  values: SqlValue[];
+}
+
+export function allOf(conditions: readonly Condition[]): Condition {
+  return {
+    sql: conditions.map(({ sql }) => `(${sql})`).join(' AND ') || 'TRUE',
+    values: conditions.flatMap(({ values }) => values),
+  };
+}
+
+export interface SqlList<Stored, Row> {
+  select: string;
+  from: string;
+  /** Asked for at each read, so that a change of authority applies at once. */
+  where(): Condition[];
+  /** The list's own order: ascending expressions that are never NULL. The last is unique. Give them an index. */
+  order: readonly string[];
+  /** For each column of the list, an expression that is never NULL and gives what the column shows. */
+  columns: Record<string, string>;
+  toRow(stored: Stored): Row;
+}
+
+function likePattern(filter: string): string {
+  const escaped = filter.replace(/\*$/, '').replace(/[\\%_]/g, '\\$&');
+  return filter.endsWith('*') ? `${escaped}%` : `%${escaped}%`;
+}
+
+/** The rows of a list of any length. It seeks by key, so the last page costs no more than the first. */
+export function sqlRows<Stored, Row>(db: Database, list: SqlList<Stored, Row>): RowSource<Row> {
+  const expression = (column: string): string => {
+    const sql = list.columns[column];
+    if (!sql) throw new Error(`the column ${column} has no SQL`);
+    return sql;
+  };
+  return ({ sort, filters = {}, from, backward = false, limit }) => {
+    const order = sort ? [`${expression(sort.column)} COLLATE NOCASE`, ...list.order.slice(-1)] : list.order;
+    const isAscending = backward === (sort?.descending ?? false);
+    const conditions = list.where();
+    for (const [column, filter] of Object.entries(filters)) {
+      conditions.push({ sql: `${expression(column)} LIKE ? ESCAPE '\\'`, values: [likePattern(filter)] });
+    }
+    if (from) {
+      const comparison = `${isAscending ? '>' : '<'}${from.inclusive ? '=' : ''}`;
+      const places = from.key.map(() => '?').join(', ');
+      conditions.push({
+        sql: `(${order.slice(0, from.key.length).join(', ')}) ${comparison} (${places})`,
+        values: [...from.key],
+      });
+    }
+    const where = allOf(conditions);
+    const sql = `SELECT ${list.select}, json_array(${order.join(', ')}) AS list_key FROM ${list.from} WHERE ${where.sql}
+      ORDER BY ${order.map((term) => (isAscending ? term : `${term} DESC`)).join(', ')} LIMIT ?`;
+    return db
+      .all<Stored & { list_key: string }>(sql, ...where.values, limit)
+      .map(({ list_key, ...stored }) => ({ key: JSON.parse(list_key) as Cell[], row: list.toRow(stored as Stored) }));
+  };
+}

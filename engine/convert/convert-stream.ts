@@ -1,0 +1,30 @@
+import type { ByteSource } from '../core/bytes.js';
+import { Failure } from '../core/messages.js';
+import type { Page } from '../core/page/model.js';
+import type { RenderOptions } from '../render/renderer.js';
+import { render, rendererFor } from '../render/renderers.js';
+import type { Hints } from '../streams/format.js';
+import { detect, readPages } from '../streams/formats.js';
+
+/** Converts bytes that are not spooled. It needs no site, and refuses before it has given any output. */
+export async function convertStream(
+  source: ByteSource,
+  hints: Hints,
+  type: string,
+  options: RenderOptions,
+): Promise<AsyncIterable<Buffer>> {
+  rendererFor(type);
+  const reading = await detect(source, hints);
+  const read = readPages({ source, options: reading, warn: options.warn })[Symbol.asyncIterator]();
+  const first = await read.next();
+  if (first.done) {
+    throw new Failure('GBR0701', `The input has no pages (read as ${reading.format}).`, {
+      cause: 'It is empty, or holds nothing that Greenbar can draw.',
+      remedy: 'If it is in another format, name that with --from.',
+    });
+  }
+  async function* pages(): AsyncGenerator<Page> {
+    for (let next = first; !next.done; next = await read.next()) yield next.value.page;
+  }
+  return render(type, pages(), options);
+}

@@ -1,0 +1,71 @@
+import type { Page } from '../core/page/model.js';
+import type { Site } from '../core/site.js';
+import { Workers } from '../core/workers/pool.js';
+import type { Task } from '../core/workers/task.js';
+import type { RenderSettings } from '../render/renderer.js';
+import { render } from '../render/renderers.js';
+import { storedBytes } from '../spool/content/chunks.js';
+import { type PageSpan, readingOf, storedPages } from '../spool/content/stored-pages.js';
+import type { SpooledFile } from '../spool/spooled-file.js';
+
+interface RenderRequest {
+  span: PageSpan;
+  type: string;
+  settings: RenderSettings;
+}
+
+/** The next bytes of a document, with how many pages have been drawn and any new warnings. */
+interface Piece {
+  bytes: Uint8Array;
+  pages: number;
+  warnings: string[];
+}
+
+export const renderTask: Task<RenderRequest, Piece> = {
+  moduleUrl: import.meta.url,
+  name: 'renderTask',
+  async *run({ span, type, settings }, { db }) {
+    let pages = 0;
+    const warnings: string[] = [];
+    async function* counting(): AsyncGenerator<Page> {
+      for await (const page of storedPages(db, span)) {
+        yield page;
+        pages++;
+      }
+    }
+    for await (const bytes of render(type, counting(), { ...settings, warn: (text) => warnings.push(text) })) {
+      yield { bytes, pages, warnings: warnings.splice(0) };
+    }
+    if (warnings.length > 0) yield { bytes: new Uint8Array(), pages, warnings };
+  },
+};
+
+export interface DocumentOptions {
+  /** The whole file when absent. */
+  span?: PageSpan;
+  settings?: RenderSettings;
+  signal?: AbortSignal;
+  onPages?(pages: number): void;
+  warn(text: string): void;
+}
+
+/** A spooled file as a document of one of the renderers' types, made off the main thread. */
+export async function* documentOf(
+  site: Site,
+  file: SpooledFile,
+  type: string,
+  options: DocumentOptions,
+): AsyncGenerator<Uint8Array> {
+  const { span = file.span, signal, onPages, warn } = options;
+  const settings = { title: file.extras.title ?? file.name, ...options.settings };
+  for await (const piece of site.use(Workers).run(renderTask, { span, type, settings }, { bytes: file.size, signal })) {
+    for (const text of piece.warnings) warn(text);
+    onPages?.(piece.pages);
+    yield piece.bytes;
+  }
+}
+
+/** A file's content, exactly as it arrived. */
+export async function* originalBytes({ db }: Site, file: SpooledFile): AsyncGenerator<Uint8Array> {
+  yield* storedBytes(db, readingOf(db, file.span.readingId).contentId).from(0);
+}

@@ -1,0 +1,42 @@
+/** Bytes that can be read from any offset, any number of times. */
+export interface ByteSource {
+  from(offset: number): AsyncIterable<Buffer> | Iterable<Buffer>;
+}
+
+export function bufferSource(bytes: Buffer, chunkSize = 64 * 1024): ByteSource {
+  return {
+    *from(offset) {
+      for (let start = offset; start < bytes.length; start += chunkSize) yield bytes.subarray(start, start + chunkSize);
+    },
+  };
+}
+
+/** Up to `length` bytes from `offset`. */
+export async function readBytes(source: ByteSource, offset: number, length: number): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of source.from(offset)) {
+    chunks.push(chunk);
+    size += chunk.length;
+    if (size >= length) break;
+  }
+  return Buffer.concat(chunks, Math.min(size, length));
+}
+
+/** The same bytes, in pieces of at least `size`. Only the last may be smaller. */
+export async function* batched(
+  pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  size = 64 * 1024,
+): AsyncGenerator<Buffer> {
+  let batch: Uint8Array[] = [];
+  let length = 0;
+  for await (const piece of pieces) {
+    batch.push(piece);
+    length += piece.length;
+    if (length < size) continue;
+    yield Buffer.concat(batch, length);
+    batch = [];
+    length = 0;
+  }
+  if (length > 0) yield Buffer.concat(batch, length);
+}

@@ -1,0 +1,174 @@
+import { closeSync, openSync } from 'node:fs';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { isDiskFull } from '../explain.js';
+import { DiskReserve } from './disk-reserve.js';
+
+export type SqlValue = string | number | bigint | Uint8Array | null;
+
+interface Waiting {
+  work: () => unknown;
+  resolve: (result: unknown) => void;
+  reject: (error: unknown) => void;
+}
+
+const CACHED_STATEMENTS = 1000;
+
+/** The site's SQLite database. A write is on disk when `run`, `transaction` or `commit` returns. */
+export class Database {
+  private readonly statements = new Map<string, Sqlite.Statement<SqlValue[]>>();
+  private readonly inTransaction: (work: () => unknown) => unknown;
+  private announcements: (() => void)[] = [];
+  private group: Waiting[] = [];
+
+  private constructor(
+    private readonly sqlite: Sqlite.Database,
+    readonly reserve: DiskReserve,
+  ) {
+    this.inTransaction = sqlite.transaction((work: () => unknown) => work());
+  }
+
+  /** Opens the one connection that writes. The caller must own the directory. */
+  static open(directory: string): Database {
+    const path = join(directory, 'greenbar.db');
+    // SQLite gives its journal files the mode of the database, so this keeps all three private.
+    closeSync(openSync(path, 'a', 0o600));
+    const sqlite = new Sqlite(path);
+    try {
+      // Auto-vacuum can be chosen only while the file is empty, and switching to WAL writes its first page.
+      if (sqlite.pragma('page_count', { simple: true }) === 0) sqlite.pragma('auto_vacuum = INCREMENTAL');
+      sqlite.pragma('journal_mode = WAL');
+      sqlite.pragma('synchronous = FULL');
+      sqlite.pragma('foreign_keys = ON');
+    } catch (error) {
+      sqlite.close();
+      throw error;
+    }
+    return new Database(sqlite, new DiskReserve(directory));
+  }
+
+  /** Opens a connection for a worker thread. */
+  static openForReading(directory: string): Database {
+    return new Database(new Sqlite(join(directory, 'greenbar.db'), { readonly: true }), new DiskReserve(directory));
+  }
+
+  private prepare(sql: string): Sqlite.Statement<SqlValue[]> {
+    let statement = this.statements.get(sql);
+    if (!statement) {
+      if (this.statements.size >= CACHED_STATEMENTS) this.statements.clear();
+      statement = this.sqlite.prepare<SqlValue[]>(sql);
+      this.statements.set(sql, statement);
+    }
+    return statement;
+  }
+
+  get<Row>(sql: string, ...values: SqlValue[]): Row | undefined {
+    return this.prepare(sql).get(...values) as Row | undefined;
+  }
+
+  all<Row>(sql: string, ...values: SqlValue[]): Row[] {
+    return this.prepare(sql).all(...values) as Row[];
+  }
+
+  /** The first column of the first row. */
+  value<Value>(sql: string, ...values: SqlValue[]): Value | undefined {
+    const row = this.get<Record<string, Value>>(sql, ...values);
+    return row && Object.values(row)[0];
+  }
+
+  /** Returns how many rows changed. */
+  run(sql: string, ...values: SqlValue[]): number {
+    return this.write(sql, values).changes;
+  }
+
+  /** Inserts one row, given by column name, and returns its id. */
+  insert(table: string, row: Record<string, SqlValue>): number {
+    const columns = Object.keys(row);
+    const sql = `INSERT INTO ${table} (${columns.join(', ')}) VALUES (${columns.map(() => '?').join(', ')})`;
+    return Number(this.write(sql, Object.values(row)).lastInsertRowid);
+  }
+
+  private write(sql: string, values: SqlValue[]): Sqlite.RunResult {
+    const run = (): Sqlite.RunResult => this.prepare(sql).run(...values);
+    return this.sqlite.inTransaction ? run() : this.transaction(run);
+  }
+
+  /** Runs several statements, as a migration has. */
+  script(sql: string): void {
+    this.sqlite.exec(sql);
+  }
+
+  /** Runs `work` whole or not at all. It nests. On a full disk it may run twice, so change only the database in it. */
+  transaction<Result>(work: () => Result): Result {
+    if (this.sqlite.inTransaction) return this.attempt(work);
+    let result: Result;
+    try {
+      result = this.attempt(work);
+    } catch (error) {
+      if (!isDiskFull(error) || !this.reserve.release()) throw error;
+      result = this.attempt(work);
+    }
+    for (const announce of this.announcements.splice(0)) announce();
+    return result;
+  }
+
+  private attempt<Result>(work: () => Result): Result {
+    const earlier = this.announcements.length;
+    try {
+      return this.inTransaction(work) as Result;
+    } catch (error) {
+      this.announcements.length = earlier;
+      throw error;
+    }
+  }
+
+  /** Like `transaction`, but shares one sync of the disk with all other work that arrives at the same moment. */
+  commit<Result>(work: () => Result): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      if (this.group.length === 0) setImmediate(() => this.commitGroup());
+      this.group.push({ work, resolve: (result) => resolve(result as Result), reject });
+    });
+  }
+
+  private commitGroup(): void {
+    const group = this.group.splice(0);
+    if (group.length === 0) return;
+    try {
+      const replies = this.transaction(() => group.map((waiting) => this.runMember(waiting)));
+      for (const reply of replies) reply();
+    } catch (error) {
+      for (const { reject } of group) reject(error);
+    }
+  }
+
+  private runMember({ work, resolve, reject }: Waiting): () => void {
+    try {
+      const result = this.attempt(work);
+      return () => resolve(result);
+    } catch (error) {
+      // Some errors make SQLite roll back everything, the other members' work included.
+      if (!this.sqlite.inTransaction || isDiskFull(error)) throw error;
+      return () => reject(error);
+    }
+  }
+
+  /** Runs `announce` once the current transaction is durable, and never if it is rolled back. */
+  afterCommit(announce: () => void): void {
+    if (this.sqlite.inTransaction) this.announcements.push(announce);
+    else announce();
+  }
+
+  /** Gives up to `pages` free pages back to the file system, and says whether more are left. */
+  shrink(pages: number): boolean {
+    this.sqlite.pragma(`incremental_vacuum(${pages})`);
+    if (this.sqlite.pragma('freelist_count', { simple: true }) !== 0) return true;
+    // The file gets shorter only at a checkpoint.
+    this.sqlite.pragma('wal_checkpoint(PASSIVE)');
+    return false;
+  }
+
+  close(): void {
+    this.commitGroup();
+    this.sqlite.close();
+  }
+}

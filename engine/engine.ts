@@ -1,0 +1,82 @@
+import { setMaxListeners } from 'node:events';
+import type { Command } from './cl/command.js';
+import { Commands } from './cl/commands.js';
+import { commandsOf } from './cl/definitions/commands.js';
+import { Definitions } from './cl/definitions/definitions.js';
+import { cl } from './cl/index.js';
+import type { Subject } from './cl/subject.js';
+import { convert } from './convert/index.js';
+import type { Clock } from './core/clock.js';
+import { Site } from './core/site.js';
+import { Database } from './core/store/database.js';
+import { migrate } from './core/store/migrations.js';
+import { type Ownership, takeOwnership, unusableDirectory } from './core/store/ownership.js';
+import { files } from './files/index.js';
+import { jobs } from './jobs/index.js';
+import { security } from './security/index.js';
+import { spool } from './spool/index.js';
+import { writers } from './writers/index.js';
+
+/** From the bottom up. */
+const SUBJECTS: readonly Subject[] = [cl, security, jobs, files, spool, convert, writers];
+
+/** Every command of the engine. It needs no data directory. */
+export function engineCommands(): Command[] {
+  return SUBJECTS.flatMap(({ commands = [], definitions = [] }) => [...commands, ...definitions.flatMap(commandsOf)]);
+}
+
+export interface EngineOptions {
+  clock?: Clock;
+  /** Commands from above the engine, such as GO. */
+  commands?: readonly Command[];
+}
+
+/** The subjects, assembled around one data directory that this process owns. */
+export class Engine {
+  private constructor(
+    readonly site: Site,
+    private readonly ownership: Ownership,
+  ) {}
+
+  /** Opens a data directory, creating it if need be. Returns nothing if it has an owner already. */
+  static async open(directory: string, { clock, commands = [] }: EngineOptions = {}): Promise<Engine | undefined> {
+    const ownership = takeOwnership(directory);
+    if (!ownership) return undefined;
+    let db: Database | undefined;
+    try {
+      db = Database.open(directory);
+      const site = new Site(directory, db, clock);
+      setMaxListeners(0, site.stopping);
+      site.use(Commands).add([...engineCommands(), ...commands]);
+      for (const kind of SUBJECTS.flatMap(({ definitions = [] }) => definitions)) site.use(Definitions).register(kind);
+      for (const subject of SUBJECTS) subject.connect?.(site);
+      migrate(
+        db,
+        SUBJECTS.flatMap(({ schemas = [] }) => schemas),
+        (created) => {
+          for (const subject of SUBJECTS) {
+            if (created.includes(subject.schemas?.[0]?.name ?? '')) subject.install?.(site);
+          }
+        },
+      );
+      for (const subject of SUBJECTS) await subject.recover?.(site);
+      return new Engine(site, ownership);
+    } catch (error) {
+      db?.close();
+      ownership.release();
+      throw unusableDirectory(directory, error);
+    }
+  }
+
+  /** Starts the writers and all other background work. */
+  serve(): void {
+    this.site.isServing = true;
+    for (const subject of SUBJECTS) subject.start?.(this.site);
+  }
+
+  async close(): Promise<void> {
+    await this.site.stop();
+    this.site.db.close();
+    this.ownership.release();
+  }
+}

@@ -1,0 +1,15 @@
+import type { Pages } from '../core/page/model.js';
+
+/** What can be asked of a renderer. It crosses to worker threads, so it is plain data. */
+export interface RenderSettings {
+  title?: string;
+  paper?: 'letter' | 'a4';
+}
+
+export interface RenderOptions extends RenderSettings {
+  /** Told of whatever could not be drawn. */
+  warn(text: string): void;
+}
+
+/** Turns pages into a document, one page at a time. */
+export type Renderer = (pages: Pages, options: RenderOptions) => AsyncIterable<Uint8Array>;

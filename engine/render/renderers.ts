@@ -1,0 +1,25 @@
+import { batched } from '../core/bytes.js';
+import { Failure } from '../core/messages.js';
+import type { Pages } from '../core/page/model.js';
+import { renderPdf } from './pdf/render.js';
+import type { Renderer, RenderOptions } from './renderer.js';
+import { renderText } from './text.js';
+
+/** By the name that `convert --to` takes, which is also the file name extension. */
+const RENDERERS: Record<string, Renderer> = {
+  pdf: renderPdf,
+  txt: renderText,
+};
+
+export function rendererFor(type: string): Renderer {
+  const renderer = Object.hasOwn(RENDERERS, type) ? RENDERERS[type] : undefined;
+  if (renderer) return renderer;
+  throw new Failure('GBR0201', `Greenbar cannot convert to ${type}.`, {
+    cause: 'It has no converter for that type of document.',
+    remedy: `Use one of ${Object.keys(RENDERERS).join(', ')}.`,
+  });
+}
+
+export function render(type: string, pages: Pages, options: RenderOptions): AsyncIterable<Buffer> {
+  return batched(rendererFor(type)(pages, options));
+}

@@ -1,0 +1,95 @@
+import { definition } from '../cl/definitions/definition.js';
+import { description, param } from '../cl/param.js';
+import * as type from '../cl/types.js';
+import { Failure } from '../core/messages.js';
+import { authoritiesOf, requireSpecial, SECURITY_OFFICER, SPECIAL_AUTHORITIES } from './authority.js';
+import { hashPassword } from './passwords.js';
+import { publicKey } from './public-keys.js';
+
+export const NO_PASSWORD = '*NONE';
+
+export async function sealPassword(password: string): Promise<string> {
+  if (password !== '') return password === NO_PASSWORD ? password : hashPassword(password);
+  throw new Failure('GBR0401', 'A password cannot be empty.', {
+    cause: 'Anyone could sign on with it.',
+    remedy: 'Give a password, or *NONE to allow only a public key.',
+    keyword: 'PASSWORD',
+  });
+}
+
+function officerIsFixed(what: string): Failure {
+  return new Failure('GBR0402', `${SECURITY_OFFICER} cannot ${what}.`, {
+    cause: 'It is the profile of the local terminal, and the way back in when all others fail.',
+    remedy: 'To keep it off the network, give it PASSWORD(*NONE) and SSHKEY(*NONE).',
+  });
+}
+
+export const userProfiles = definition({
+  type: '*USRPRF',
+  noun: 'user profile',
+  help: 'A user profile lets a person or a script sign on over SSH, and says what they may do.',
+  keyword: 'USRPRF',
+  suffix: 'USRPRF',
+  nameLength: type.USER_LENGTH,
+  messageIds: { missing: 'CPF2204', exists: 'CPF2214' },
+  attributes: {
+    PASSWORD: param(type.orSpecial(type.secret(), NO_PASSWORD), {
+      prompt: 'User password',
+      help: 'The password for SSH, in which letter case matters. With *NONE the user can sign on only with a key.',
+      default: NO_PASSWORD,
+      seal: sealPassword,
+    }),
+    SSHKEY: param(type.listOf(publicKey, 20, '*NONE'), {
+      prompt: 'SSH public keys',
+      help: 'Keys that may sign on as this user. Each is the line in a file such as ~/.ssh/id_ed25519.pub.',
+      default: '*NONE',
+      personal: true,
+    }),
+    STATUS: param(type.choice('*ENABLED', '*DISABLED'), {
+      prompt: 'Status',
+      help: 'A disabled profile cannot sign on over SSH.',
+      default: '*ENABLED',
+    }),
+    USRCLS: param(type.choice('*USER', '*SYSOPR', '*PGMR', '*SECADM', '*SECOFR'), {
+      prompt: 'User class',
+      help:
+        '*USER and *PGMR work with their own files. *SYSOPR also controls queues and writers. ' +
+        '*SECADM manages profiles. *SECOFR may do anything.',
+      default: '*USER',
+    }),
+    TEXT: description,
+    SPCAUT: param(
+      type.orSpecial(type.listOf(type.choice(...SPECIAL_AUTHORITIES), SPECIAL_AUTHORITIES.length, '*NONE'), '*USRCLS'),
+      {
+        prompt: 'Special authority',
+        help:
+          '*SPLCTL controls and reads every spooled file. *JOBCTL controls writers, and queues that have ' +
+          'OPRCTL(*YES). *SECADM manages profiles. *IOSYSCFG sets up printers. *ALLOBJ changes any object. ' +
+          '*USRCLS gives those of the user class.',
+        default: '*USRCLS',
+        additional: true,
+      },
+    ),
+  },
+  listed: { USRCLS: 8, STATUS: 9, TEXT: 34 },
+
+  authorize(action, session, profile, proposed) {
+    if (action === 'display' && profile.name === session.user) return;
+    requireSpecial(session, `${action} user profiles`, '*SECADM');
+    if (action === 'display') return;
+    // Otherwise an administrator could make, or take over, a profile that is stronger than their own.
+    for (const { attributes } of [profile, proposed ?? profile]) {
+      for (const authority of authoritiesOf(attributes))
+        requireSpecial(session, `${action} a profile that has ${authority}`, authority);
+    }
+  },
+
+  check({ name, attributes }) {
+    const isWeakened = SPECIAL_AUTHORITIES.some((authority) => !authoritiesOf(attributes).includes(authority));
+    if (name === SECURITY_OFFICER && isWeakened) throw officerIsFixed('lose a special authority');
+  },
+
+  deleting({ name }) {
+    if (name === SECURITY_OFFICER) throw officerIsFixed('be deleted');
+  },
+});

@@ -1,0 +1,81 @@
+import { command } from '../../cl/command.js';
+import { given, orSame, param } from '../../cl/param.js';
+import * as type from '../../cl/types.js';
+import { Failure } from '../../core/messages.js';
+import { formatQualified } from '../../core/names.js';
+import { COPIES, FORMTYPE, OUTPTY, OUTQ, PAGERANGE, SAVE, USRDTA } from '../attribute-params.js';
+import { requireFileUse } from '../authority.js';
+import { actOnNamed, FILES_PARAMS } from '../mass-action.js';
+import { type FileName, namedFile } from '../naming.js';
+import { checkPageRange } from '../page-range.js';
+import { Queues } from '../queues.js';
+import { Spool } from '../spool.js';
+
+export const CHGSPLFA = command({
+  name: 'CHGSPLFA',
+  title: 'Change Spooled File Attributes',
+  help: 'Moves a spooled file to another printer or queue, or changes how it prints.',
+  params: {
+    ...FILES_PARAMS,
+    DEV: orSame(
+      param(type.orSpecial(type.name({ of: '*DEVD' }), '*OUTQ'), {
+        prompt: 'Printer',
+        help: "Moves the file to that printer's queue. With *OUTQ, the parameter OUTQ decides.",
+      }),
+    ),
+    OUTQ: orSame(OUTQ),
+    FORMTYPE: orSame(FORMTYPE),
+    COPIES: orSame(COPIES),
+    PAGERANGE: orSame(PAGERANGE),
+    SAVE: orSame(SAVE),
+    OUTPTY: orSame(OUTPTY),
+    USRDTA: orSame(USRDTA),
+  },
+  positional: 3,
+
+  current(args, { session }) {
+    if (args.FILE === '*SELECT') return {};
+    const file = namedFile(args as FileName, session, 'control');
+    return {
+      OUTQ: file.queue,
+      FORMTYPE: file.formType,
+      COPIES: file.copiesLeft,
+      PAGERANGE: { first: file.extras.firstPageToPrint ?? 1, last: file.extras.lastPageToPrint ?? ('*END' as const) },
+      SAVE: file.save,
+      OUTPTY: file.priority,
+      USRDTA: file.userData,
+    };
+  },
+
+  run(args, context) {
+    const { site, session } = context;
+    const queues = site.use(Queues);
+    const printerQueue = args.DEV && args.DEV !== '*OUTQ' ? queues.writers.queueOf(args.DEV) : undefined;
+    const queue = args.OUTQ ? queues.require(args.OUTQ, session) : printerQueue;
+    if (queue && printerQueue && formatQualified(queue) !== formatQualified(printerQueue)) {
+      throw new Failure('GBR0621', `DEV(${args.DEV}) and OUTQ(${queue.name}) name different queues.`, {
+        cause: 'A file is on one queue.',
+        remedy: 'Give only one of them.',
+        keyword: 'DEV',
+      });
+    }
+    const range = args.PAGERANGE;
+    const changes = given({
+      queue,
+      formType: args.FORMTYPE,
+      copies: args.COPIES,
+      save: args.SAVE,
+      priority: args.OUTPTY,
+      userData: args.USRDTA,
+      extras: range && {
+        firstPageToPrint: range.first,
+        lastPageToPrint: range.last === '*END' ? undefined : range.last,
+      },
+    });
+    return actOnNamed(args, context, queue ? `moved to ${queue.name}` : 'changed', (file) => {
+      if (queue) requireFileUse(session, file, 'read');
+      if (range) checkPageRange(file, range);
+      site.use(Spool).change(file.id, changes, session.user);
+    });
+  },
+});

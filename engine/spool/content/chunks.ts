@@ -1,0 +1,59 @@
+import { promisify } from 'node:util';
+import { deflate, deflateSync, inflateSync } from 'node:zlib';
+import type { ByteSource } from '../../core/bytes.js';
+import { Failure } from '../../core/messages.js';
+import type { Database } from '../../core/store/database.js';
+
+export const CHUNK_SIZE = 64 * 1024;
+
+const FASTEST = { level: 1 };
+const deflateOffThread = promisify(deflate);
+
+/** The zlib format carries a checksum, so a damaged chunk is found out and never shown. */
+export const packNow = (bytes: Buffer): Buffer => deflateSync(bytes, FASTEST);
+export const pack = (bytes: Buffer): Promise<Buffer> => deflateOffThread(bytes, FASTEST);
+
+export function insertChunk(db: Database, contentId: number, offset: number, data: Buffer): void {
+  db.insert('chunks', { content_id: contentId, offset, data });
+}
+
+export function contentGone(): Failure {
+  return new Failure('CPF3344', 'The spooled file is no longer in the system.', {
+    cause: 'It was printed or deleted in the meantime.',
+    remedy: 'Look at the list again.',
+  });
+}
+
+function damaged(offset: number): Failure {
+  return new Failure('GBR0601', `The stored data is damaged at offset ${offset}.`, {
+    cause: 'It does not match its checksum, which points to a fault of the disk.',
+    remedy: 'Restore the file from a backup, or have it sent again.',
+  });
+}
+
+function unpack(data: Buffer, offset: number): Buffer {
+  try {
+    return inflateSync(data, { chunkSize: 2 * CHUNK_SIZE });
+  } catch {
+    throw damaged(offset);
+  }
+}
+
+/** The original bytes of some content. It works on a worker's connection too. */
+export function storedBytes(db: Database, contentId: number): ByteSource {
+  return {
+    *from(start) {
+      for (let offset = start; ; ) {
+        const size = db.value<number>('SELECT size FROM contents WHERE id = ?', contentId);
+        if (size === undefined) throw contentGone();
+        if (offset >= size) return;
+        const sql = 'SELECT offset, data FROM chunks WHERE content_id = ? AND offset <= ? ORDER BY offset DESC LIMIT 1';
+        const chunk = db.get<{ offset: number; data: Buffer }>(sql, contentId, offset);
+        const bytes = chunk && unpack(chunk.data, chunk.offset).subarray(offset - chunk.offset);
+        if (!bytes?.length) throw damaged(offset);
+        yield bytes;
+        offset += bytes.length;
+      }
+    },
+  };
+}

@@ -1,0 +1,112 @@
+import type { Cancel } from '../../core/clock.js';
+import type { Site } from '../../core/site.js';
+import { Workers } from '../../core/workers/pool.js';
+import type { Hints, ReadOptions } from '../../streams/format.js';
+import { detect } from '../../streams/formats.js';
+import { type IndexBatch, indexPages, indexTask } from './indexing.js';
+import type { Upload } from './upload.js';
+
+/** Content that has been read through, and is ready to be stored with its page index. */
+export interface PreparedReading {
+  options: ReadOptions;
+  pages: number;
+  warnings: string[];
+  /** Returns the reading's id. Call it, and `retain`, inside one transaction. */
+  accept(): number;
+}
+
+const PAGES_FREED_AT_A_TIME = 256;
+
+/** A reading lives as long as something holds it, and its content as long as it has a reading. */
+export class Readings {
+  private cancelShrink: Cancel | undefined;
+
+  constructor(private readonly site: Site) {}
+
+  async prepare(content: Upload, hints: Hints, signal?: AbortSignal): Promise<PreparedReading> {
+    const { db } = this.site;
+    const options = await detect(content.source, hints);
+    const { contentId } = content;
+    const insert = (id: number): number => db.insert('readings', { content_id: id, options: JSON.stringify(options) });
+    const found = { options, pages: 0, warnings: [] as string[] };
+    const tally = (batch: IndexBatch): void => {
+      found.pages += batch.starts.length;
+      found.warnings = batch.warnings;
+    };
+    if (contentId === undefined) {
+      const batches: IndexBatch[] = [];
+      for await (const batch of indexPages(content.source, options)) batches.push(batch);
+      batches.forEach(tally);
+      const accept = (): number => {
+        const id = insert(content.accept());
+        for (const batch of batches) this.append(id, batch);
+        return id;
+      };
+      return { ...found, accept };
+    }
+    const id = await db.commit(() => insert(contentId));
+    for await (const batch of this.site
+      .use(Workers)
+      .run(indexTask, { contentId, options }, { bytes: content.size, signal })) {
+      await db.commit(() => this.append(id, batch));
+      tally(batch);
+    }
+    const accept = (): number => {
+      content.accept();
+      return id;
+    };
+    return { ...found, accept };
+  }
+
+  private append(id: number, { starts, warnings }: IndexBatch): void {
+    const { db } = this.site;
+    const sql = 'UPDATE readings SET pages = pages + ?, warnings = ? WHERE id = ? RETURNING pages';
+    const first = (db.value<number>(sql, starts.length, JSON.stringify(warnings), id) ?? 0) - starts.length + 1;
+    for (const [index, { offset, state }] of starts.entries()) {
+      db.run('INSERT INTO page_index VALUES (?, ?, ?, ?)', id, first + index, offset, JSON.stringify(state ?? null));
+    }
+  }
+
+  retain(id: number): void {
+    this.site.db.run('UPDATE readings SET holders = holders + 1 WHERE id = ?', id);
+  }
+
+  release(id: number): void {
+    const { db } = this.site;
+    db.transaction(() => {
+      db.run('UPDATE readings SET holders = holders - 1 WHERE id = ?', id);
+      const contentId = db.value<number>('DELETE FROM readings WHERE id = ? AND holders = 0 RETURNING content_id', id);
+      if (contentId === undefined) return;
+      const sql =
+        'DELETE FROM contents WHERE id = ? AND NOT EXISTS (SELECT 1 FROM readings WHERE content_id = contents.id)';
+      db.run(sql, contentId);
+      db.afterCommit(() => this.shrinkSoon(1000));
+    });
+  }
+
+  /** Returns freed space to the file system in small steps, so that no one waits for it. */
+  private shrinkSoon(delay: number): void {
+    if (this.cancelShrink) return;
+    this.cancelShrink = this.site.later('Freeing disk space', delay, () => {
+      this.cancelShrink = undefined;
+      if (this.site.db.shrink(PAGES_FREED_AT_A_TIME)) this.shrinkSoon(10);
+    });
+    if (!this.site.isServing) this.site.stopping.addEventListener('abort', () => this.shrinkNow(), { once: true });
+  }
+
+  /** A one-shot command has no later, so it frees its space as it closes. */
+  private shrinkNow(): void {
+    this.site.background('Freeing disk space', async () => {
+      while (this.site.db.shrink(PAGES_FREED_AT_A_TIME));
+    });
+  }
+
+  /** Drops what a crash left that was never accepted. */
+  recover(): void {
+    const { db } = this.site;
+    db.transaction(() => {
+      db.run('DELETE FROM contents WHERE NOT is_accepted');
+      db.run('DELETE FROM readings WHERE holders = 0');
+    });
+  }
+}

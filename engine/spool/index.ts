@@ -1,0 +1,30 @@
+import { Definitions } from '../cl/definitions/definitions.js';
+import type { Subject } from '../cl/subject.js';
+import { SYSTEM_OWNER } from '../security/authority.js';
+import { CHGSPLFA } from './commands/chgsplfa.js';
+import { DSPSPLF } from './commands/dspsplf.js';
+import { DLTSPLF, HLDSPLF, RLSSPLF } from './commands/hold-release-delete.js';
+import { CLROUTQ, HLDOUTQ, RLSOUTQ } from './commands/queue-control.js';
+import { WRKOUTQ } from './commands/wrkoutq.js';
+import { WRKSPLF } from './commands/wrksplf.js';
+import { WRKSPLFA } from './commands/wrksplfa.js';
+import { Readings } from './content/readings.js';
+import { contentSchema } from './content/schema.js';
+import { outputQueues } from './output-queues.js';
+import { spoolSchema } from './schema.js';
+
+const FIRST_QUEUES = { QPRINT: 'Default queue', QPRINT2: 'Two-part paper', QPRINTS: 'Special forms' };
+
+export const spool: Subject = {
+  schemas: [spoolSchema, contentSchema],
+  definitions: [outputQueues],
+  commands: [WRKSPLF, WRKOUTQ, WRKSPLFA, DSPSPLF, CHGSPLFA, HLDSPLF, RLSSPLF, DLTSPLF, HLDOUTQ, RLSOUTQ, CLROUTQ],
+
+  install(site) {
+    for (const [name, TEXT] of Object.entries(FIRST_QUEUES)) {
+      site.use(Definitions).create(outputQueues, { library: 'QGPL', name }, SYSTEM_OWNER, { TEXT });
+    }
+  },
+
+  recover: (site) => site.use(Readings).recover(),
+};

@@ -1,0 +1,109 @@
+import { missingParameter } from '../cl/bind.js';
+import { type Args, param } from '../cl/param.js';
+import type { Session } from '../cl/session.js';
+import * as type from '../cl/types.js';
+import { Failure } from '../core/messages.js';
+import { didYouMean, formatJob, type JobName } from '../core/names.js';
+import { CurrentJob, Jobs } from '../jobs/jobs.js';
+import { type FileUse, mayUseFile, requireFileUse } from './authority.js';
+import { Spool } from './spool.js';
+import type { SpooledFile } from './spooled-file.js';
+
+/** The parameters that name one spooled file. Spread them into a command, and pass its arguments to `namedFile`. */
+export const FILE_PARAMS = {
+  FILE: param(type.name(), { prompt: 'Spooled file', help: 'The name of the file. It is not needed with ID.' }),
+  JOB: param(type.orSpecial(type.jobName, '*'), {
+    prompt: 'Job name',
+    help: 'The job that made the file. * is this job and, if that has no such file, your QPRTJOB, which holds what was sent in.',
+    default: '*',
+  }),
+  SPLNBR: param(type.orSpecial(type.integer(1, 999_999), '*ONLY', '*LAST', '*ANY'), {
+    prompt: 'Spooled file number',
+    help: "The file's number in its job. *ONLY and *ANY need the job to have one file of that name; *LAST takes its newest.",
+    default: '*ONLY',
+  }),
+  ID: param(type.integer(1, Number.MAX_SAFE_INTEGER), {
+    prompt: 'Spooled file id',
+    help: 'Names the file by itself, in place of FILE, JOB and SPLNBR. Ids are never used twice.',
+    additional: true,
+  }),
+};
+
+export type FileName = Args<typeof FILE_PARAMS>;
+
+const SEE_LIST = 'WRKSPLF SELECT(*ALL) lists the files, and its F11 shows their jobs and numbers.';
+
+function byId(id: number, { FILE, JOB, SPLNBR }: FileName, session: Session): SpooledFile {
+  const file = session.site.use(Spool).find(id);
+  if (!file) {
+    const highest = session.site.db.value<number>("SELECT seq FROM sqlite_sequence WHERE name = 'spooled_files'") ?? 0;
+    const explanation = {
+      cause: id <= highest ? 'It has been printed or deleted.' : 'No file has had that id.',
+      remedy: SEE_LIST,
+    };
+    if (id <= highest) throw new Failure('CPF3344', `Spooled file ${id} is no longer in the system.`, explanation);
+    throw new Failure('CPF3303', `Spooled file ${id} not found.`, { ...explanation, keyword: 'ID' });
+  }
+  const isOtherJob = JOB !== '*' && !formatJob(file.job).endsWith(type.jobName.format(JOB));
+  if ((FILE ?? file.name) === file.name && !isOtherJob && (typeof SPLNBR !== 'number' || SPLNBR === file.number))
+    return file;
+  throw new Failure('GBR0610', `ID(${id}) is not the file that FILE, JOB and SPLNBR name.`, {
+    cause: 'When both are given they must agree.',
+    remedy: 'Give ID alone, or leave it out.',
+    keyword: 'ID',
+  });
+}
+
+/** Sets of jobs to look in, in turn. */
+function jobsNamed(job: JobName | '*', session: Session): number[][] {
+  const jobs = session.site.use(Jobs);
+  const idsOf = (name: JobName): number[] => jobs.matching(name).map(({ id }) => id);
+  if (job === '*')
+    return [[session.use(CurrentJob).get().id], idsOf({ name: 'QPRTJOB', user: session.user, number: '' })];
+  const ids = idsOf(job);
+  if (ids.length > 0) return [ids];
+  throw new Failure('CPF3342', `Job ${type.jobName.format(job)} not found.`, {
+    cause: 'No job has that name, user and number.',
+    remedy: SEE_LIST,
+    keyword: 'JOB',
+  });
+}
+
+function byName(name: string, { JOB, SPLNBR }: FileName, session: Session): SpooledFile {
+  const spool = session.site.use(Spool);
+  const searched = jobsNamed(JOB, session);
+  const inJobs = 'job_id IN (SELECT value FROM json_each(?))';
+  const number = typeof SPLNBR === 'number' ? SPLNBR : null;
+  for (const ids of searched) {
+    const where = `${inJobs} AND name = ? AND number = coalesce(?, number) ORDER BY id DESC LIMIT 2`;
+    const [newest, other] = spool.select(where, JSON.stringify(ids), name, number);
+    if (!newest) continue;
+    if (!other || SPLNBR === '*LAST') return newest;
+    throw new Failure('CPF3340', `More than one file is named ${name}.`, {
+      cause: 'The job and number that were given do not tell them apart.',
+      remedy: `Give the whole job name and SPLNBR, or SPLNBR(*LAST), or ID. ${SEE_LIST}`,
+      keyword: 'SPLNBR',
+    });
+  }
+  const recent = spool.select(`${inJobs} ORDER BY id DESC LIMIT 200`, JSON.stringify(searched.flat()));
+  const names = recent.filter((file) => mayUseFile(session, file, 'see')).map((file) => file.name);
+  const place = JOB === '*' ? 'your jobs' : `job ${type.jobName.format(JOB)}`;
+  throw new Failure(
+    'CPF3303',
+    `File ${name}${number ? ` number ${number}` : ''} not found in ${place}.${didYouMean(name, names)}`,
+    {
+      cause: 'It has another name or job, or has been printed or deleted.',
+      remedy: SEE_LIST,
+      keyword: 'FILE',
+    },
+  );
+}
+
+/** Finds the file that a command names, and checks that the user may use it in that way. */
+export function namedFile(args: FileName, session: Session, use: FileUse): SpooledFile {
+  const { ID, FILE } = args;
+  const file = ID === undefined ? FILE !== undefined && byName(FILE, args, session) : byId(ID, args, session);
+  if (!file) throw missingParameter('FILE', 'A spooled file is named by FILE or by ID.');
+  requireFileUse(session, file, use);
+  return file;
+}

@@ -1,0 +1,205 @@
+import { Topic } from '../core/events.js';
+import { Failure } from '../core/messages.js';
+import { formatQualified, type QualifiedName } from '../core/names.js';
+import type { Site } from '../core/site.js';
+import type { SqlValue } from '../core/store/database.js';
+import { type Job, Jobs } from '../jobs/jobs.js';
+import { contentGone } from './content/chunks.js';
+import { Readings } from './content/readings.js';
+import type { PageSpan } from './content/stored-pages.js';
+import { Queues } from './queues.js';
+import { type Attributes, describeFile, loadFile, type SpooledFile, type StoredFile } from './spooled-file.js';
+import { isWithWriter, RANK, rankOf, type SpoolEvent, STATUSES, type Status, TRANSITIONS } from './status.js';
+
+export interface NewFile extends Partial<Attributes> {
+  name: string;
+  owner: string;
+  queue: QualifiedName;
+  /** The owner's QPRTJOB when absent. */
+  job?: Job;
+  hold?: boolean;
+}
+
+export interface FileChange {
+  event: SpoolEvent | 'create' | 'change';
+  /** Absent for a new file. */
+  before?: SpooledFile;
+  file: SpooledFile;
+  /** The user or the writer that did it. */
+  by: string;
+}
+
+const CHANGEABLE_WHILE_PRINTING: readonly string[] = ['copies', 'save'];
+
+function columnsOf({
+  queue,
+  priority,
+  formType,
+  userData,
+  copies,
+  save,
+  extras,
+}: Attributes): Record<string, SqlValue> {
+  const columns = { priority, form_type: formType, user_data: userData, copies, save: Number(save) };
+  return { ...columns, queue_library: queue.library, queue: queue.name, extras: JSON.stringify(extras) };
+}
+
+/** The one owner of spooled files' rows: nothing else changes a status. It checks no authority. */
+export class Spool {
+  /** Announced once a change is durable. */
+  readonly changed = new Topic<FileChange>();
+  private readonly recorders: ((change: FileChange) => void)[] = [];
+  private lastStamp = 0;
+
+  constructor(private readonly site: Site) {}
+
+  /** `recorder` runs inside the transaction of each change, for whatever must not be lost in a crash after it. */
+  record(recorder: (change: FileChange) => void): void {
+    this.recorders.push(recorder);
+  }
+
+  find(id: number): SpooledFile | undefined {
+    return this.select('id = ?', id)[0];
+  }
+
+  require(id: number): SpooledFile {
+    const file = this.find(id);
+    if (!file) throw contentGone();
+    return file;
+  }
+
+  /** `where` is SQL over the columns of spooled_files. Give it a LIMIT unless it can match only a few. */
+  select(where: string, ...values: SqlValue[]): SpooledFile[] {
+    return this.site.db.all<StoredFile>(`SELECT * FROM spooled_files WHERE ${where}`, ...values).map(loadFile);
+  }
+
+  /** The file that a writer should take next. */
+  nextReady({ library, name }: QualifiedName): SpooledFile | undefined {
+    const where = 'queue_library = ? AND queue = ? AND rank = ? ORDER BY priority, stamp, id LIMIT 1';
+    return this.select(where, library, name, RANK.ready)[0];
+  }
+
+  /** Makes a file of some pages of a reading. */
+  create(request: NewFile, span: PageSpan, size: number): SpooledFile {
+    const { db, clock } = this.site;
+    return db.transaction(() => {
+      const jobs = this.site.use(Jobs);
+      const {
+        name,
+        owner,
+        priority = 5,
+        formType = '*STD',
+        userData = '',
+        copies = 1,
+        save = false,
+        extras = {},
+      } = request;
+      const queue = this.site.use(Queues).require(request.queue);
+      const job = request.job ?? jobs.printJobOf(owner);
+      const status: Status = request.hold ? 'HLD' : 'RDY';
+      const id = db.insert('spooled_files', {
+        ...columnsOf({ queue, priority, formType, userData, copies, save, extras }),
+        ...{ job_id: job.id, job_number: job.number, job_user: job.user, job_name: job.name },
+        ...{ reading_id: span.readingId, first_page: span.first, pages: span.count, size },
+        name,
+        owner,
+        number: jobs.nextFileNumber(job),
+        status,
+        rank: rankOf(status),
+        stamp: this.stampFor(queue, job.id),
+        copies_left: copies,
+        created_at: clock.now(),
+      });
+      this.site.use(Readings).retain(span.readingId);
+      return this.publish({ event: 'create', file: this.require(id), by: owner });
+    });
+  }
+
+  /** Moves a file to its next status, or refuses with the reason. */
+  apply(id: number, event: SpoolEvent, by: string): SpooledFile {
+    const { db } = this.site;
+    return db.transaction(() => {
+      const before = this.require(id);
+      const status = TRANSITIONS[before.status][event];
+      if (!status) throw refusal(before, event);
+      if (status === 'FIN') {
+        db.run('DELETE FROM spooled_files WHERE id = ?', id);
+        // Recorders come first, so that one of them can keep the reading.
+        const finished = this.publish({ event, before, file: { ...before, status }, by });
+        this.site.use(Readings).release(before.span.readingId);
+        return finished;
+      }
+      const columns: Record<string, SqlValue> = { status, rank: rankOf(status) };
+      // @compat A release sends a file to the back of its priority. Coming back from a writer does not.
+      if (event === 'release') columns.stamp = this.stampFor(before.queue, before.jobId);
+      // @compat A saved file prints once when it is released, however many copies it had.
+      if (event === 'save') Object.assign(columns, { copies: 1, copies_left: 1 });
+      return this.publish({ event, before, file: this.update(id, columns), by });
+    });
+  }
+
+  /** Counts one copy as printed. After the last, the file is finished or saved. */
+  copyPrinted(id: number, by: string): SpooledFile {
+    return this.site.db.transaction(() => {
+      const before = this.require(id);
+      if (before.copiesLeft <= 1) return this.apply(id, before.save ? 'save' : 'finish', by);
+      return this.publish({
+        event: 'change',
+        before,
+        file: this.update(id, { copies_left: before.copiesLeft - 1 }),
+        by,
+      });
+    });
+  }
+
+  /** Changes attributes, all of them or none. `extras` are merged into those that the file has. */
+  change(id: number, changes: Partial<Attributes>, by: string): SpooledFile {
+    return this.site.db.transaction(() => {
+      const before = this.require(id);
+      if (isWithWriter(before.status) && Object.keys(changes).some((key) => !CHANGEABLE_WHILE_PRINTING.includes(key))) {
+        throw new Failure('CPF3341', `${describeFile(before)} not changed: a writer has it.`, {
+          cause: 'While a file prints, only COPIES and SAVE can change.',
+          remedy: 'Hold the file, change it, and release it.',
+        });
+      }
+      const queue = this.site.use(Queues).require(changes.queue ?? before.queue);
+      const columns = columnsOf({ ...before, ...changes, queue, extras: { ...before.extras, ...changes.extras } });
+      if (changes.copies !== undefined) columns.copies_left = changes.copies;
+      if (formatQualified(queue) !== formatQualified(before.queue)) columns.stamp = this.stampFor(queue, before.jobId);
+      return this.publish({ event: 'change', before, file: this.update(id, columns), by });
+    });
+  }
+
+  private update(id: number, columns: Record<string, SqlValue>): SpooledFile {
+    const assignments = Object.keys(columns).map((column) => `${column} = ?`);
+    this.site.db.run(`UPDATE spooled_files SET ${assignments.join(', ')} WHERE id = ?`, ...Object.values(columns), id);
+    return this.require(id);
+  }
+
+  /** A file's place within its priority: the job's turn on a *JOBNBR queue, and otherwise now, in microseconds. */
+  private stampFor(queue: QualifiedName, jobId: number): number {
+    if (this.site.use(Queues).require(queue).attributes.SEQ === '*JOBNBR') return jobId;
+    this.lastStamp = Math.max(this.lastStamp + 1, this.site.clock.now() * 1000);
+    return this.lastStamp;
+  }
+
+  private publish(change: FileChange): SpooledFile {
+    for (const recorder of this.recorders) recorder(change);
+    this.site.db.afterCommit(() => this.changed.announce(change));
+    return change.file;
+  }
+}
+
+function refusal(file: SpooledFile, event: SpoolEvent): Failure {
+  const { status } = file;
+  const [id, outcome] =
+    event === 'hold' ? ['CPF3337', 'held'] : event === 'release' ? ['CPF3322', 'released'] : ['GBR0602', 'changed'];
+  return new Failure(
+    id,
+    `${describeFile(file)} not ${outcome}: it is ${status === 'HLD' ? 'held already' : STATUSES[status]}.`,
+    {
+      cause: `Its status is ${status}. Someone else may have acted on it a moment ago.`,
+      remedy: 'Look at the list again.',
+    },
+  );
+}
