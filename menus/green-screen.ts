@@ -1,0 +1,49 @@
+import type { Session } from '../engine/cl/session.js';
+import type { Message } from '../engine/core/messages.js';
+import { CurrentJob } from '../engine/jobs/jobs.js';
+import { Display } from '../screens/display/display.js';
+import { MenuPanel } from '../screens/panels/menu-panel.js';
+import { screenFor } from '../screens/screen.js';
+import { SCREENS } from '../screens/screens.js';
+import { SessionEnded, type Terminal } from '../screens/terminal/terminal.js';
+import { welcoming } from '../screens/welcome.js';
+import { Workstation } from '../screens/workstation.js';
+import { MenuView, SignOffView } from './commands.js';
+import { MAIN } from './menus.js';
+
+const MENU_SCREENS = [
+  screenFor(MenuView, ({ menu }, ui) => new MenuPanel(ui, menu).show()),
+  screenFor(SignOffView, () => Promise.reject(new SessionEnded())),
+];
+
+export interface Opening {
+  /** For the message line of the main menu. */
+  notices?: readonly Message[];
+  /** Set at a site's first interactive start: the public keys of whoever started it. */
+  firstStart?: { ownKeys: readonly string[] };
+  /** Ends the session from outside. */
+  signal: AbortSignal;
+}
+
+/** Runs the green screen on a terminal, from the main menu until sign-off. */
+export async function runGreenScreen(
+  terminal: Terminal,
+  session: Session,
+  { notices = [], firstStart, signal }: Opening,
+): Promise<void> {
+  const display = new Display(terminal);
+  const hangUp = (): void => display.hangUp();
+  signal.addEventListener('abort', hangUp);
+  if (signal.aborted) hangUp();
+  try {
+    const ui = new Workstation(display, session, [...MENU_SCREENS, ...SCREENS]);
+    session.use(CurrentJob).get();
+    ui.messages.push(...notices);
+    await new MenuPanel(ui, firstStart ? welcoming(MAIN, ui, firstStart.ownKeys) : MAIN, true).show();
+  } catch (error) {
+    if (!(error instanceof SessionEnded)) throw error;
+  } finally {
+    signal.removeEventListener('abort', hangUp);
+    display.close();
+  }
+}

@@ -1,0 +1,56 @@
+import type { Menu } from '../screens/panels/menu-panel.js';
+
+export const MAIN: Menu = {
+  name: 'MAIN',
+  title: 'Greenbar Main Menu',
+  items: [
+    { option: 1, text: 'Work with my spooled files', command: 'WRKSPLF' },
+    { option: 2, text: 'Work with output queues', command: 'WRKOUTQ' },
+    { option: 3, text: 'Work with printers', command: 'WRKWTR' },
+    { option: 4, text: 'Display messages', command: 'DSPMSG' },
+    { option: 10, text: 'Spooled files and queues', command: 'GO SPOOL' },
+    { option: 11, text: 'Printers and writers', command: 'GO PRINTER' },
+    { option: 12, text: 'Users and security', command: 'GO SECURITY' },
+    { option: 90, text: 'Sign off', command: 'SIGNOFF' },
+  ],
+};
+
+const SPOOL: Menu = {
+  name: 'SPOOL',
+  title: 'Spooled Files and Queues',
+  items: [
+    { option: 1, text: "Work with everyone's spooled files", command: 'WRKSPLF *ALL' },
+    { option: 2, text: 'Select spooled files by user, printer or form', command: '?WRKSPLF' },
+    { option: 3, text: 'Copy a spooled file to text or PDF', command: '?CPYSPLF' },
+    { option: 10, text: 'Work with output queues', command: 'WRKOUTQ' },
+    { option: 11, text: 'Create an output queue', command: '?CRTOUTQ' },
+    { option: 12, text: 'Work with output queue descriptions', command: 'WRKOUTQD' },
+    { option: 13, text: 'Work with libraries', command: 'WRKLIB' },
+  ],
+};
+
+const PRINTER: Menu = {
+  name: 'PRINTER',
+  title: 'Printers and Writers',
+  items: [
+    { option: 1, text: 'Work with printers', command: 'WRKWTR' },
+    { option: 2, text: 'Work with writers', command: 'WRKWTR *ALL' },
+    { option: 3, text: 'Start a writer', command: '?STRPRTWTR' },
+    { option: 4, text: 'End a writer', command: '?ENDWTR' },
+    { option: 5, text: 'Display operator messages', command: 'DSPMSG QSYSOPR' },
+    { option: 10, text: 'Create a printer', command: '?CRTDEVPRT' },
+    { option: 11, text: 'Work with printer descriptions', command: 'WRKDEVD' },
+  ],
+};
+
+const SECURITY: Menu = {
+  name: 'SECURITY',
+  title: 'Users and Security',
+  items: [
+    { option: 1, text: 'Work with user profiles', command: 'WRKUSRPRF' },
+    { option: 2, text: 'Create a user profile', command: '?CRTUSRPRF' },
+    { option: 3, text: 'Change my password', command: '?CHGPWD' },
+  ],
+};
+
+export const MENUS: readonly Menu[] = [MAIN, SPOOL, PRINTER, SECURITY];

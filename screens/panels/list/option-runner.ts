@@ -1,0 +1,78 @@
+import { isDestructive } from '../../../engine/cl/command.js';
+import { Commands } from '../../../engine/cl/commands.js';
+import { Failure } from '../../../engine/core/messages.js';
+import type { Ending, Workstation } from '../../workstation.js';
+import { ConfirmPanel } from './confirm-panel.js';
+import type { ListOption, ListScreen, PlacedColumn } from './list-screen.js';
+import type { Typed } from './typed-options.js';
+
+export interface OptionRun<Row extends object> {
+  ui: Workstation;
+  screen: ListScreen<Row>;
+  /** From the command line. */
+  parameters: string;
+  prompt: boolean;
+  columns(width: number): PlacedColumn<Row>[];
+  /** Told of the row at which the run stops. */
+  stoppedAt(typed: Typed<Row>, isError: boolean): void;
+}
+
+type Step<Row> = Typed<Row> & { option: ListOption<Row> };
+
+function stepOf<Row extends object>(typed: Typed<Row>, { screen, stoppedAt }: OptionRun<Row>): Step<Row> {
+  const option = screen.options[Number(typed.field.value)];
+  if (option) return { ...typed, option };
+  stoppedAt(typed, true);
+  throw new Failure('CPD9178', `Option ${typed.field.value} is not valid here.`, {
+    cause: `The options are ${Object.keys(screen.options).join(', ')}.`,
+    remedy: 'Type one of them, or blank the option out.',
+  });
+}
+
+/** One question for all the destructive options. */
+async function confirmed<Row extends object>(
+  steps: readonly Step<Row>[],
+  { ui, columns }: OptionRun<Row>,
+): Promise<boolean> {
+  const nameOf = ({ option, entry }: Step<Row>): string => option.command?.(entry.row).split(' ')[0] ?? '';
+  const destructive = steps.filter((step) => isDestructive(nameOf(step)));
+  const titles = new Set(destructive.map((step) => ui.session.site.use(Commands).require(nameOf(step)).title));
+  if (titles.size === 0) return true;
+  const [verb, ...noun] = [...titles][0]?.split(' ') ?? [];
+  const panel = new ConfirmPanel(ui, {
+    title: titles.size === 1 ? `Confirm ${verb} of ${noun.join(' ').replace(/(?<![sy])$/, 's')}` : 'Confirm Options',
+    choices: [...new Set(destructive.map(({ field, option }) => `${field.value}=${option.label}`))].join(' and '),
+    rows: destructive.map(({ field, entry }) => ({ option: field.value, row: entry.row })),
+    columns,
+  });
+  return (await panel.show()) === 'done';
+}
+
+/** Runs typed options from the top down. An error or F3 stops at its row, and the later options stay typed. */
+export async function runOptions<Row extends object>(
+  typed: readonly Typed<Row>[],
+  run: OptionRun<Row>,
+): Promise<Ending> {
+  const { ui, parameters } = run;
+  const steps = typed.map((each) => stepOf(each, run));
+  if (!(await confirmed(steps, run))) return 'cancel';
+  for (const [index, step] of steps.entries()) {
+    const { option, entry, field } = step;
+    let ending: Ending;
+    try {
+      const prompt = run.prompt || (option.prompt && !parameters);
+      ending = option.command
+        ? await ui.run(option.command(entry.row), { prompt, parameters, fixed: true })
+        : ((await option.open?.(entry.row, ui)) ?? 'done');
+    } catch (error) {
+      run.stoppedAt(step, true);
+      throw error;
+    }
+    field.value = '';
+    if (ending === 'exit' || ending === 'leave') {
+      run.stoppedAt(steps[index + 1] ?? step, false);
+      return ending;
+    }
+  }
+  return 'done';
+}

@@ -1,0 +1,121 @@
+import { Commands } from '../../engine/cl/commands.js';
+import type { Session } from '../../engine/cl/session.js';
+import type { Cancel } from '../../engine/core/clock.js';
+import { Failure } from '../../engine/core/messages.js';
+import { fit } from '../../engine/core/text.js';
+import { type Canvas, HEADING, LEGEND, type Style } from '../display/canvas.js';
+import type { Ending, Workstation } from '../workstation.js';
+import { CommandLine } from './command-line.js';
+import { type KeyAction, Panel } from './panel.js';
+
+export interface MenuItem {
+  option: number;
+  text: string;
+  /** With ? in front, it is prompted. */
+  command: string;
+}
+
+export interface Menu {
+  name: string;
+  title: string;
+  items: readonly MenuItem[];
+  keys?: readonly KeyAction[];
+  /** Lines above the options, such as the health of the site. */
+  banner?: {
+    lines(session: Session): { text: string; style?: Style }[];
+    changes(session: Session): { listen(listener: () => void): Cancel }[];
+  };
+}
+
+export class MenuPanel extends Panel {
+  private readonly commandLine: CommandLine;
+  private banner: { text: string; style?: Style }[] = [];
+
+  constructor(
+    ui: Workstation,
+    private readonly menu: Menu,
+    /** The first menu of a session: there is nothing to go back to from it. */
+    private readonly isFirst = false,
+  ) {
+    super(ui);
+    this.legendLines = 1;
+    this.commandLine = new CommandLine(ui, this.cursor);
+  }
+
+  override async show(): Promise<Ending> {
+    const stop = this.ui.follow(this.menu.banner?.changes(this.ui.session) ?? [], this, () => this.prepare());
+    return super.show().finally(stop);
+  }
+
+  protected override prepare(): void {
+    this.banner = this.menu.banner?.lines(this.ui.session) ?? [];
+  }
+
+  protected title(): string {
+    return this.menu.title;
+  }
+
+  protected overview(): string[] {
+    return [
+      'Type the number of an option and press Enter. Each option runs a command, which you can also type.',
+      ...this.menu.items.map(({ option, text }) => `${option}\t${text}`),
+    ];
+  }
+
+  protected drawBody(canvas: Canvas, lastRow: number): void {
+    const { name, items } = this.menu;
+    canvas.put(1, 2, name, LEGEND);
+    let row = 3;
+    for (const { text, style } of this.banner) canvas.put(row++, 2, fit(text, canvas.columns - 2), style);
+    if (this.banner.length > 0) row++;
+    canvas.put(row++, 2, 'Select one of the following:', LEGEND);
+    // A gap in the numbers sets groups apart, while there are rows to spare.
+    let spare = lastRow - 2 - row - items.length;
+    for (const [index, { option, text, command }] of items.entries()) {
+      if (option - 1 !== items[index - 1]?.option && spare-- > 0) row++;
+      const source = command.replace(/^\?/, '');
+      canvas.put(row, 5, `${String(option).padStart(2)}. ${text}`);
+      canvas.put(row, 58, fit(source, canvas.columns - 58), HEADING);
+      const help = this.ui.session.site.use(Commands).find(source.split(' ')[0] ?? '')?.help ?? '';
+      canvas.help(
+        { row: row++, column: 1, width: canvas.columns },
+        { title: text, paragraphs: [help, `It runs ${source}.`] },
+      );
+    }
+    this.commandLine.draw(canvas, lastRow, 'Selection or command');
+  }
+
+  protected override ownKeys(): KeyAction[] {
+    const keys: KeyAction[] = [
+      { key: 'F4', label: 'Prompt', run: () => this.run(true) },
+      { key: 'F5', label: 'Refresh', run: () => this.commandLine.clear() },
+      this.commandLine.retrieveKey,
+      ...(this.menu.keys ?? []),
+    ];
+    if (!this.isFirst) return keys;
+    return [
+      ...keys,
+      { key: 'F3', label: 'Sign off', run: () => this.close('exit') },
+      { key: 'F12', label: '', run: () => {} },
+    ];
+  }
+
+  protected enter(): unknown {
+    return this.commandLine.field.value ? this.run(false) : undefined;
+  }
+
+  private async run(prompt: boolean): Promise<void> {
+    const typed = this.commandLine.field.value;
+    if (!/^\d+$/.test(typed)) return void (await this.commandLine.run(prompt));
+    const item = this.menu.items.find(({ option }) => option === Number(typed));
+    this.commandLine.clear();
+    if (!item) {
+      throw new Failure('CPD6A64', `Option ${typed} is not on this menu.`, {
+        cause: 'Only the numbers shown are options.',
+        remedy: 'Type one of them, or a command.',
+      });
+    }
+    const ending = await this.ui.run(item.command, { prompt });
+    if (ending === 'exit' && !this.isFirst && item.command.startsWith('GO ')) this.close('exit');
+  }
+}

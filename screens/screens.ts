@@ -1,0 +1,22 @@
+import { commandsScreen, definitionsScreen, detailsScreen, plainListScreen } from './general.js';
+import { messagesScreen } from './jobs/dspmsg.js';
+import type { Screen } from './screen.js';
+import { reportScreen } from './spool/dspsplf.js';
+import { allQueuesScreen, queueScreen } from './spool/wrkoutq.js';
+import { spooledFilesScreen } from './spool/wrksplf.js';
+import { printersScreen, writersScreen } from './writers/wrkwtr.js';
+
+/** The first that takes a view shows it, so the general ones come last. */
+export const SCREENS: readonly Screen[] = [
+  spooledFilesScreen,
+  queueScreen,
+  allQueuesScreen,
+  reportScreen,
+  printersScreen,
+  writersScreen,
+  messagesScreen,
+  commandsScreen,
+  definitionsScreen,
+  detailsScreen,
+  plainListScreen,
+];

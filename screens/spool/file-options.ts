@@ -1,0 +1,32 @@
+import type { FileRow } from '../../engine/spool/spooled-file.js';
+import { ALERT, CAUTION, HEADING, type Style } from '../display/canvas.js';
+import type { ListOption } from '../panels/list/list-screen.js';
+
+/** A command for the file in a row. The id makes sure of the file; the rest is for the prompter to show. */
+export function onFile(name: string): (row: FileRow) => string {
+  return ({ file, job, number, id }) => `${name} FILE(${file}) JOB(${job}) SPLNBR(${number}) ID(${id})`;
+}
+
+/** The options of every list of spooled files. */
+export const fileOptions: Record<number, ListOption<FileRow>> = {
+  2: { label: 'Change', command: onFile('CHGSPLFA'), prompt: true },
+  3: { label: 'Hold', command: onFile('HLDSPLF') },
+  4: { label: 'Delete', command: onFile('DLTSPLF') },
+  5: { label: 'Display', command: onFile('DSPSPLF') },
+  6: { label: 'Release', command: onFile('RLSSPLF') },
+  7: { label: 'Messages', command: ({ id }) => `DSPMSG MSGQ(QSYSOPR) ABOUT('file:${id}')` },
+  8: { label: 'Attributes', command: onFile('WRKSPLFA') },
+  13: { label: 'Copy to PDF', command: (row) => `${onFile('CPYSPLF')(row)} WSCST(*PDF)`, prompt: true },
+};
+
+const STATUS_STYLES: Record<string, Style> = {
+  HLD: CAUTION,
+  END: CAUTION,
+  MSGW: ALERT,
+  WTR: HEADING,
+  SAV: { colour: 'turquoise' },
+};
+
+export function statusStyle(row: { status: string }, column: string): Style | undefined {
+  return column === 'status' || column === 'sts' ? STATUS_STYLES[row.status] : undefined;
+}

@@ -1,0 +1,37 @@
+import { printerList, type WriterRow, writerList } from '../../engine/writers/commands/wrkwtr.js';
+import type { ListOption } from '../panels/list/list-screen.js';
+import { listScreen, type Screen } from '../screen.js';
+import { statusStyle } from '../spool/file-options.js';
+
+const writerOf = (row: WriterRow): string => row.writer || row.device;
+
+const options: Record<number, ListOption<WriterRow>> = {
+  4: { label: 'End', command: (row) => `ENDWTR WTR(${writerOf(row)})` },
+  5: { label: 'Work with', command: (row) => `DSPDEVD DEVD(${row.device})` },
+  7: { label: 'Display messages', command: (row) => `DSPMSG MSGQ(QSYSOPR) ABOUT('writer:${writerOf(row)}')` },
+  8: { label: 'Work with output queue', command: (row) => `WRKOUTQ OUTQ(${row.outqLibrary}/${row.outq})` },
+};
+
+export const printersScreen: Screen = listScreen(printerList, {
+  views: [
+    ['device', 'sts', 'formType', 'file', 'user', 'activity'],
+    ['device', 'sts', 'writer', 'queue', 'library', 'userData'],
+  ],
+  options: { 1: { label: 'Start', command: (row) => `STRPRTWTR DEV(${row.device})` }, ...options },
+  keys: [{ key: 'F6', label: 'Create printer', command: () => '?CRTDEVPRT' }],
+  style: statusStyle,
+});
+
+export const writersScreen: Screen = listScreen(writerList, {
+  views: [['writer', 'type', 'device', 'queue', 'library', 'status', 'formType']],
+  whenWide: ['activity'],
+  options,
+  keys: [
+    {
+      key: 'F22',
+      label: 'Start printer writer',
+      command: ({ options: { about } }) => `?STRPRTWTR${about?.OUTQ ? ` OUTQ(${about.OUTQ})` : ''}`,
+    },
+  ],
+  style: statusStyle,
+});
