@@ -1,0 +1,127 @@
+import { createRequire } from 'node:module';
+import { homedir } from 'node:os';
+import { isAbsolute, join, resolve } from 'node:path';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { explain } from '../../engine/core/explain.js';
+import { failedJson, formatMessage } from '../output.js';
+import type { InputFlags } from './input.js';
+
+const WRONG_USAGE = 2;
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
+
+const port = (text: string): number | 'off' => (text === 'off' ? text : wholeNumber(0, 65_535)(text));
+
+function withInputFlags(command: Command): Command {
+  const formats = ['auto', 'text', 'fcfc', 'prtctl', 'scs', 'afp', 'html', 'raw'];
+  return command
+    .addOption(new Option('--from <format>', 'the format of the input').choices(formats).default('auto'))
+    .option('--ccsid <n>', 'the code page of the input, such as 37 or 1208', wholeNumber(1, 65_535))
+    .option('--record-length <n>', 'the length of fixed-length records', wholeNumber(1, 32_767));
+}
+
+function dataDirectory(flag: string | undefined): string {
+  const { GREENBAR_DATA, XDG_DATA_HOME = '' } = process.env;
+  return resolve(
+    flag ||
+      GREENBAR_DATA ||
+      join(isAbsolute(XDG_DATA_HOME) ? XDG_DATA_HOME : join(homedir(), '.local/share'), 'greenbar'),
+  );
+}
+
+/** Each action is loaded only when it is run, so that `greenbar cl` starts without loading the engine. */
+function declare(program: Command, finish: (status: Promise<number>) => Promise<void>): void {
+  const directory = (): string => dataDirectory(program.opts<{ data?: string }>().data);
+  const requests = (): Promise<typeof import('./requests.js')> => import('./requests.js');
+
+  program.action(async () => {
+    if (program.args.length > 0) program.error(`error: unknown command '${program.args[0]}'`);
+    await finish((await import('./terminal.js')).openTerminal(directory()));
+  });
+
+  program
+    .command('serve')
+    .description('run the spooler until SIGTERM')
+    .option('--host <address>', 'the address to listen on (default: 127.0.0.1)')
+    .option('--ssh <port>', 'the SSH port, 0 for any, or off (default: 2222)', port)
+    .option('--lpd <port>', 'the LPD port, 0 for any, or off (default: 5515)', port)
+    .option('--ipp <port>', 'the IPP port, 0 for any, or off (default: 8631)', port)
+    .option('--metrics <port>', 'the port for metrics, 0 for any, or off (default: off)', port)
+    .addOption(new Option('--while-attached', 'stop when the last terminal has left').hideHelp())
+    .action(async (flags) => finish((await import('../server/serve.js')).serve(directory(), flags)));
+
+  program
+    .command('cl')
+    .description('run one CL command')
+    .argument('<command...>', "such as 'WRKOUTQ OUTQ(QPRINT)'")
+    .option('--json', 'print the result as JSON')
+    .option('--user <name>', 'act as that profile, with its authority')
+    .action(async (words: string[], flags) =>
+      finish((await requests()).runCommand(directory(), words.join(' '), flags)),
+    );
+
+  program
+    .command('run')
+    .description('run a CL script')
+    .argument('<script>', 'a file, or - for standard input')
+    .option('--user <name>', 'act as that profile, with its authority')
+    .action(async (path: string, flags) => finish((await requests()).runScriptFile(directory(), path, flags)));
+
+  withInputFlags(program.command('submit'))
+    .description('spool a file')
+    .argument('<file>', 'a file, or - for standard input')
+    .option('--outq <queue>', 'the output queue, as OUTQ or LIB/OUTQ (default: QPRINT)')
+    .option('--name <name>', "the spooled file's name (default: from the file's)")
+    .option('--user <name>', 'its owner (default: QSECOFR)')
+    .option('--usrdta <text>', 'its user data')
+    .option('--formtype <form>', 'its form type')
+    .option('--hold', 'hold it')
+    .option('--save', 'keep it after it has printed')
+    .option('--json', "print the new file's row as JSON")
+    .action(async (path: string, flags) => finish((await requests()).submitFile(directory(), path, flags)));
+
+  withInputFlags(program.command('convert'))
+    .description('convert a file, without a data directory')
+    .argument('<in>', 'a file, or - for standard input')
+    .argument('<out>', 'a file, or - for standard output')
+    .addOption(new Option('--to <type>', 'the type of output (default: from the name of <out>)').choices(OUTPUT_TYPES))
+    .action(async (input: string, output: string, flags: InputFlags & { to?: string }, command: Command) => {
+      const to = flags.to ?? OUTPUT_TYPES.find((type) => output.toLowerCase().endsWith(`.${type}`));
+      if (!to) command.error(`error: the name ${output} does not say what to convert to; give --to, as in --to pdf`);
+      await finish((await import('./convert.js')).convertFile(input, output, { ...flags, to }));
+    });
+}
+
+const OUTPUT_TYPES = ['pdf', 'txt', 'html', 'xlsx', 'csv', 'xml', 'json', 'pcl', 'ps'];
+
+/** Returns the exit status: 0 for success, 1 for an escape message, 2 for wrong usage. */
+export async function runProgram(argv: readonly string[]): Promise<number> {
+  const { version } = createRequire(import.meta.url)('../../../package.json') as { version: string };
+  const program = new Command('greenbar')
+    .description('A print spooler with a green screen. With no command, it opens that screen.')
+    .version(version)
+    .option('--data <dir>', 'the data directory (default: $GREENBAR_DATA, or ~/.local/share/greenbar)')
+    .configureHelp({ showGlobalOptions: true })
+    .showHelpAfterError('(greenbar --help shows the usage)')
+    .exitOverride();
+  let status = 0;
+  declare(program, async (outcome) => {
+    status = await outcome;
+  });
+  program.allowExcessArguments();
+  try {
+    await program.parseAsync(argv);
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
+    const message = explain(error);
+    if (argv.includes('--json')) process.stdout.write(failedJson(message));
+    process.stderr.write(formatMessage(message));
+    return 1;
+  }
+}

@@ -1,0 +1,34 @@
+import type { Message } from '../engine/core/messages.js';
+import { printable } from '../engine/core/text.js';
+
+/** Where the result of a request goes. `out` resolves when more may be written. */
+export interface Output {
+  out(text: string): Promise<void>;
+  err(text: string): void;
+}
+
+export function formatMessage({ id, kind, text, cause, remedy }: Message): string {
+  const advice = kind === 'escape' ? [cause, remedy].filter(Boolean).join(' ') : '';
+  return `${id}: ${printable(text)}\n${advice ? `  ${printable(advice)}\n` : ''}`;
+}
+
+export function failedJson(message: Message): string {
+  return `${JSON.stringify({ ok: false, messages: [message], rows: [] })}\n`;
+}
+
+/** Resolves when the stream has taken the data, or has closed. */
+export function written(stream: NodeJS.WritableStream, data: string | Uint8Array): Promise<void> {
+  return new Promise((resolve) => {
+    const done = (): void => {
+      stream.off('close', done);
+      resolve();
+    };
+    stream.once('close', done);
+    stream.write(data, done);
+  });
+}
+
+export const standardOutput: Output = {
+  out: (text) => written(process.stdout, text),
+  err: (text) => void process.stderr.write(text),
+};

@@ -1,0 +1,20 @@
+import type { Address, Listener } from '../../engine/core/listen.js';
+import type { Site } from '../../engine/core/site.js';
+import { listenForLpd } from '../../engine/intake/lpd/server.js';
+import { listenForSsh } from '../ssh/server.js';
+
+export type Protocol = 'ssh' | 'lpd' | 'ipp' | 'metrics';
+
+interface ListenerKind {
+  defaultPort: number | 'off';
+  /** Absent for a protocol that Greenbar does not speak yet. */
+  listen?(site: Site, address: Address): Promise<Listener>;
+}
+
+/** In the order of the ready line. */
+export const LISTENERS: Record<Protocol, ListenerKind> = {
+  ssh: { defaultPort: 2222, listen: listenForSsh },
+  lpd: { defaultPort: 5515, listen: listenForLpd },
+  ipp: { defaultPort: 8631 },
+  metrics: { defaultPort: 'off' },
+};

@@ -1,0 +1,67 @@
+import { setMaxListeners } from 'node:events';
+import { createServer } from 'node:net';
+import ssh2, { type Connection } from 'ssh2';
+import { Definitions } from '../../engine/cl/definitions/definitions.js';
+import { type Address, type Listener, listen } from '../../engine/core/listen.js';
+import { log } from '../../engine/core/log.js';
+import type { Site } from '../../engine/core/site.js';
+import { userProfiles } from '../../engine/security/profiles.js';
+import { SignOn } from '../../engine/security/sign-on.js';
+import { isAccepted } from './authenticate.js';
+import { serveChannel } from './channel.js';
+import { hostKey } from './host-key.js';
+
+const TIME_TO_SIGN_ON = 120_000;
+const MOST_WRONG_PASSWORDS = 5;
+
+function serveConnection(site: Site, connection: Connection, address: string): void {
+  const signOn = site.use(SignOn);
+  const disconnected = new AbortController();
+  setMaxListeners(0, disconnected.signal);
+  const deadline = setTimeout(() => connection.end(), TIME_TO_SIGN_ON).unref();
+  let user = '';
+  let wrongPasswords = 0;
+  connection.on('error', () => {}); // A client that breaks off is no fault of the server's.
+  connection.on('close', () => {
+    clearTimeout(deadline);
+    disconnected.abort();
+  });
+
+  connection.on('authentication', async (attempt) => {
+    if (await isAccepted(signOn, attempt)) {
+      user = attempt.username.toUpperCase();
+      return attempt.accept();
+    }
+    if (attempt.method === 'password')
+      log.warn(`SSH sign-on as ${attempt.username.slice(0, 40)} from ${address} refused.`);
+    if (attempt.method === 'password' && ++wrongPasswords >= MOST_WRONG_PASSWORDS) return void connection.end();
+    attempt.reject(['publickey', 'password']);
+  });
+
+  connection.on('ready', () => {
+    clearTimeout(deadline);
+    const caller = { user, via: 'ssh' as const, address };
+    const stopWatching = site.use(Definitions).changed.listen(({ type, name }) => {
+      if (type !== userProfiles.type || name !== caller.user || signOn.isEnabled(name)) return;
+      disconnected.abort();
+      setImmediate(() => connection.end());
+    });
+    connection.on('close', stopWatching);
+    connection.on('session', (accept, reject) =>
+      disconnected.signal.aborted ? reject() : serveChannel(site, accept(), caller, disconnected.signal),
+    );
+  });
+}
+
+export async function listenForSsh(site: Site, address: Address): Promise<Listener> {
+  const ssh = new ssh2.Server({ hostKeys: [await hostKey(site.directory)], ident: 'Greenbar' }, (connection, { ip }) =>
+    serveConnection(site, connection, ip),
+  );
+  const listener = await listen(
+    createServer({ noDelay: true, keepAlive: true }, (socket) => ssh.injectSocket(socket)),
+    'ssh',
+    address,
+  );
+  // Sessions get a moment to put their terminals back.
+  return { port: listener.port, close: () => new Promise(setImmediate).then(listener.close) };
+}

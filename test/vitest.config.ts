@@ -1,0 +1,20 @@
+import { defineConfig } from 'vitest/config';
+
+// Tests run the built program in dist/, which Node loads itself. A time-out exists only to fail a stuck test.
+const shared = {
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  server: { deps: { external: [/\/dist\//] } },
+  expect: { poll: { timeout: 60_000, interval: 20 } },
+};
+
+export default defineConfig({
+  root: new URL('..', import.meta.url).pathname,
+  test: {
+    maxWorkers: 2,
+    projects: [
+      { test: { ...shared, name: 'product', include: ['test/**/*.test.ts'], exclude: ['test/interop/**'] } },
+      { test: { ...shared, name: 'interop', include: ['test/interop/**/*.test.ts'] } },
+    ],
+  },
+});
