@@ -1,0 +1,56 @@
+import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeWhole } from '../core/atomic-file.js';
+import { Failure } from '../core/messages.js';
+import type { Site } from '../core/site.js';
+
+const CIPHER = 'aes-256-gcm';
+const KEY_FILE = 'secrets.key';
+const SPECIAL_VALUE = /^\*[A-Z]+$/;
+
+/** Encrypts the passwords that Greenbar must be able to give to others. The key is kept outside the database. */
+export class Secrets {
+  private readonly path: string;
+  private making: Promise<unknown> | undefined;
+
+  constructor(site: Site) {
+    this.path = join(site.directory, KEY_FILE);
+  }
+
+  async seal(secret: string): Promise<string> {
+    if (!existsSync(this.path)) {
+      this.making ??= writeWhole(this.path, [randomBytes(32)], { replace: false, mode: 0o600 });
+      await this.making.finally(() => {
+        this.making = undefined;
+      });
+    }
+    const nonce = randomBytes(12);
+    const cipher = createCipheriv(CIPHER, readFileSync(this.path), nonce);
+    const encrypted = Buffer.concat([cipher.update(secret, 'utf8'), cipher.final()]);
+    return [CIPHER, ...[nonce, cipher.getAuthTag(), encrypted].map((part) => part.toString('base64'))].join('$');
+  }
+
+  /** A special value, such as *NONE, is never sealed, and comes back as it is. */
+  open(sealed: string): string {
+    if (SPECIAL_VALUE.test(sealed)) return sealed;
+    const [, nonce = '', tag = '', encrypted = ''] = sealed.split('$');
+    try {
+      const decipher = createDecipheriv(CIPHER, readFileSync(this.path), Buffer.from(nonce, 'base64'), {
+        authTagLength: 16,
+      });
+      decipher.setAuthTag(Buffer.from(tag, 'base64'));
+      return Buffer.concat([decipher.update(encrypted, 'base64'), decipher.final()]).toString();
+    } catch {
+      throw new Failure('GBR0410', 'A stored password cannot be decrypted.', {
+        cause: `The file ${KEY_FILE} in the data directory is missing, or is not the one that encrypted it.`,
+        remedy: 'Restore that file, or enter the password again.',
+      });
+    }
+  }
+}
+
+/** The `seal` of a secret attribute whose one special value is *NONE. */
+export async function sealSecret(value: string, site: Site): Promise<string> {
+  return value === '*NONE' ? value : site.use(Secrets).seal(value);
+}
