@@ -1,8 +1,14 @@
 import type { Pages } from '../core/page/model.js';
+import type { PdfEncryption, PdfLayout } from './pdf/settings.js';
 
 /** What can be asked of a renderer. It crosses to worker threads, so it is plain data. */
 export interface RenderSettings {
   title?: string;
+  /** For PDF only. */
+  encryption?: PdfEncryption;
+  layout?: PdfLayout;
+  /** The path on this machine of a font for the characters that Greenbar's own fonts lack, such as CJK. */
+  cjkFont?: string;
   paper?: 'letter' | 'a4';
 }
 
