@@ -9,6 +9,8 @@ export interface Extras {
   title?: string;
   /** How it came, such as "LPD from 192.0.2.7". */
   origin?: string;
+  /** For a part of a burst report: the text that its pages share. */
+  key?: string;
   /** The pages to print, counted from 1. */
   firstPageToPrint?: number;
   lastPageToPrint?: number;
