@@ -50,6 +50,7 @@ const SECURITY: Menu = {
     { option: 1, text: 'Work with user profiles', command: 'WRKUSRPRF' },
     { option: 2, text: 'Create a user profile', command: '?CRTUSRPRF' },
     { option: 3, text: 'Change my password', command: '?CHGPWD' },
+    { option: 4, text: 'Edit the authority to a queue or library', command: '?EDTOBJAUT' },
     { option: 30, text: 'Work with exit programs', command: 'WRKEXITPGM' },
   ],
 };

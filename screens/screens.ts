@@ -1,6 +1,7 @@
 import { commandsScreen, definitionsScreen, detailsScreen, plainListScreen } from './general.js';
 import { messagesScreen } from './jobs/dspmsg.js';
 import type { Screen } from './screen.js';
+import { objectAuthorityScreen } from './security/edtobjaut.js';
 import { reportScreen } from './spool/dspsplf.js';
 import { allQueuesScreen, queueScreen } from './spool/wrkoutq.js';
 import { spooledFilesScreen } from './spool/wrksplf.js';
@@ -15,6 +16,7 @@ export const SCREENS: readonly Screen[] = [
   printersScreen,
   writersScreen,
   messagesScreen,
+  objectAuthorityScreen,
   commandsScreen,
   definitionsScreen,
   detailsScreen,

@@ -79,7 +79,7 @@ export class Workstation {
     const execute = async (chosen: Written): Promise<void> => {
       result = await runLongWork(
         this,
-        (context) => this.commands.run({ command, written: chosen }, context),
+        (context) => this.commands.run({ command, written: chosen }, { ...context, isTyped: options.remember }),
         command.name,
       );
       if (options.remember && isPrompted) this.remember(formatCommand(command.name, chosen));

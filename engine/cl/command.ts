@@ -10,6 +10,8 @@ export interface Context {
   session: Session;
   /** Aborted when the caller cancels or goes away. */
   signal: AbortSignal;
+  /** Whether a person typed the command, as against choosing it from a menu or a list. Scripts leave it out. */
+  isTyped?: boolean;
   say(message: Message): void;
   /** Says how far long work has come. */
   progress(text: string): void;

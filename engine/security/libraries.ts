@@ -3,6 +3,7 @@ import { Definitions } from '../cl/definitions/definitions.js';
 import { description } from '../cl/param.js';
 import { Failure } from '../core/messages.js';
 import { alteredOnlyWith } from './authority.js';
+import { AUT } from './objects/rights.js';
 
 export const SYSTEM_LIBRARIES = {
   QSYS: 'System library',
@@ -18,7 +19,7 @@ export const libraries = definition({
   suffix: 'LIB',
   commandNames: { copy: null },
   messageIds: { missing: 'CPF2110', exists: 'CPF2111' },
-  attributes: { TEXT: description },
+  attributes: { TEXT: description, AUT },
   listed: { TEXT: 50 },
   authorize: alteredOnlyWith('libraries', '*ALLOBJ'),
 

@@ -2,7 +2,17 @@ import { definition } from '../cl/definitions/definition.js';
 import { description, param } from '../cl/param.js';
 import * as type from '../cl/types.js';
 import { Failure } from '../core/messages.js';
-import { authoritiesOf, requireSpecial, SECURITY_OFFICER, SPECIAL_AUTHORITIES } from './authority.js';
+import {
+  authoritiesOf,
+  groupsOf,
+  identityOf,
+  NETWORK_SENDER,
+  requireSpecial,
+  SECURITY_OFFICER,
+  SPECIAL_AUTHORITIES,
+} from './authority.js';
+import { checkGroups, GROUP_ATTRIBUTES, refuseIfGroup } from './groups.js';
+import { Grants } from './objects/grants.js';
 import { hashPassword } from './passwords.js';
 import { publicKey } from './public-keys.js';
 
@@ -57,6 +67,12 @@ export const userProfiles = definition({
         '*SECADM manages profiles. *SECOFR may do anything.',
       default: '*USER',
     }),
+    ...GROUP_ATTRIBUTES,
+    LMTCPB: param(type.choice('*NO', '*PARTIAL', '*YES'), {
+      prompt: 'Limit capabilities',
+      help: 'With *YES the user works through menus and list options, and cannot type or script commands. *PARTIAL is the same as *NO here.',
+      default: '*NO',
+    }),
     TEXT: description,
     SPCAUT: param(
       type.orSpecial(type.listOf(type.choice(...SPECIAL_AUTHORITIES), SPECIAL_AUTHORITIES.length, '*NONE'), '*USRCLS'),
@@ -65,13 +81,13 @@ export const userProfiles = definition({
         help:
           '*SPLCTL controls and reads every spooled file. *JOBCTL controls writers, and queues that have ' +
           'OPRCTL(*YES). *SECADM manages profiles. *IOSYSCFG sets up printers. *ALLOBJ changes any object. ' +
-          '*USRCLS gives those of the user class.',
+          '*AUDIT reads the audit log. *SAVSYS saves and restores. *USRCLS gives those of the user class.',
         default: '*USRCLS',
         additional: true,
       },
     ),
   },
-  listed: { USRCLS: 8, STATUS: 9, TEXT: 34 },
+  listed: { USRCLS: 8, GRPPRF: 10, STATUS: 9, TEXT: 22 },
 
   authorize(action, session, profile, proposed) {
     if (action === 'display' && profile.name === session.user) return;
@@ -79,17 +95,28 @@ export const userProfiles = definition({
     if (action === 'display') return;
     // Otherwise an administrator could make, or take over, a profile that is stronger than their own.
     for (const { attributes } of [profile, proposed ?? profile]) {
-      for (const authority of authoritiesOf(attributes))
+      const inherited = groupsOf(attributes).flatMap((user) => identityOf({ site: session.site, user }).special);
+      for (const authority of [...authoritiesOf(attributes), ...inherited])
         requireSpecial(session, `${action} a profile that has ${authority}`, authority);
     }
   },
 
-  check({ name, attributes }) {
+  check({ name, attributes }, site) {
+    checkGroups(site, name, attributes);
+    if (name === SECURITY_OFFICER && attributes.LMTCPB === '*YES') throw officerIsFixed('be limited');
     const isWeakened = SPECIAL_AUTHORITIES.some((authority) => !authoritiesOf(attributes).includes(authority));
     if (name === SECURITY_OFFICER && isWeakened) throw officerIsFixed('lose a special authority');
   },
 
-  deleting({ name }) {
+  deleting({ name }, site) {
     if (name === SECURITY_OFFICER) throw officerIsFixed('be deleted');
+    if (name === NETWORK_SENDER) {
+      throw new Failure('GBR2502', `${NETWORK_SENDER} cannot be deleted.`, {
+        cause: 'It holds the authority of senders over LPD and IPP.',
+        remedy: 'To keep them off a queue, exclude it with GRTOBJAUT.',
+      });
+    }
+    refuseIfGroup(site, name);
+    site.use(Grants).forget(name);
   },
 });

@@ -157,6 +157,12 @@ export class Definitions {
     });
   }
 
+  giveTo(kind: Definition, object: QualifiedName, owner: string): void {
+    const sql = 'UPDATE definitions SET owner = ? WHERE type = ? AND name = ? AND library = ?';
+    this.site.db.run(sql, owner, kind.type, object.name, object.library);
+    this.announce(kind, object);
+  }
+
   remove<A extends Params>(kind: Definition<A>, reference: Reference): void {
     const { db } = this.site;
     db.transaction(() => {
