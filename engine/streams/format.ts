@@ -28,6 +28,8 @@ export interface ReadRequest {
   options: ReadOptions;
   /** Absent for the first page. */
   from?: Checkpoint;
+  /** Set while pages are only counted, so that a reader may leave them empty. */
+  wantsStartsOnly?: boolean;
   /** Told of whatever could not be read or drawn. */
   warn(text: string): void;
 }

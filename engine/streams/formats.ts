@@ -2,12 +2,12 @@ import { type ByteSource, readBytes } from '../core/bytes.js';
 import { requireCcsid } from '../core/ccsid/ccsid.js';
 import { Failure } from '../core/messages.js';
 import type { Format, Hints, ReadOptions, ReadPage, ReadRequest } from './format.js';
-import { raw } from './raw.js';
+import { PRINTER_DATA } from './printer-data.js';
 import { scs } from './scs/format.js';
 import { text } from './text/format.js';
 
-/** Detection takes the first that recognises a stream. `raw` takes anything. */
-const FORMATS: readonly Format[] = [scs, text, raw];
+/** Detection takes the first that recognises a stream. What none recognises is `raw`. */
+const FORMATS: readonly Format[] = [...PRINTER_DATA, scs, text];
 
 const SAMPLE_SIZE = 64 * 1024;
 
@@ -38,7 +38,7 @@ export async function detect(source: ByteSource, hints: Hints = {}): Promise<Rea
   const format =
     hints.format && hints.format !== 'auto'
       ? formatNamed(hints.format)
-      : (FORMATS.find((candidate) => candidate.recognises(sample, hints)) ?? raw);
+      : (FORMATS.find((candidate) => candidate.recognises(sample, hints)) ?? formatNamed('raw'));
   return { format: format.name, ...format.optionsFor(sample, hints) };
 }
 

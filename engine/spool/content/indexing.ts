@@ -19,7 +19,7 @@ export async function* indexPages(source: ByteSource, options: ReadOptions): Asy
     if (warnings.size < MOST_WARNINGS) warnings.add(text);
   };
   const starts: Checkpoint[] = [];
-  for await (const { start } of readPages({ source, options, warn })) {
+  for await (const { start } of readPages({ source, options, warn, wantsStartsOnly: true })) {
     if (starts.push(start) === PAGES_PER_BATCH) yield { starts: starts.splice(0), warnings: [...warnings] };
   }
   yield { starts, warnings: [...warnings] };
