@@ -5,6 +5,7 @@ import { commandsOf } from './cl/definitions/commands.js';
 import { Definitions } from './cl/definitions/definitions.js';
 import { cl } from './cl/index.js';
 import type { Subject } from './cl/subject.js';
+import { SystemValues } from './cl/system-values.js';
 import { convert } from './convert/index.js';
 import type { Clock } from './core/clock.js';
 import { Site } from './core/site.js';
@@ -49,6 +50,7 @@ export class Engine {
       setMaxListeners(0, site.stopping);
       site.use(Commands).add([...engineCommands(), ...commands]);
       for (const kind of SUBJECTS.flatMap(({ definitions = [] }) => definitions)) site.use(Definitions).register(kind);
+      site.use(SystemValues).register(SUBJECTS.flatMap(({ systemValues = [] }) => systemValues));
       for (const subject of SUBJECTS) subject.connect?.(site);
       migrate(
         db,

@@ -20,3 +20,13 @@ export function formatDateTime(time: number | string): string {
 export function isoTime(time: number): string {
   return new Date(time).toISOString();
 }
+
+/** The moment of a date and a time of day in the server's zone. A time that a clock change skips is moved on by it. */
+export function localTime(date: string, time = '00:00:00'): number {
+  return new Date(`${date}T${time}`).getTime();
+}
+
+/** Counts in calendar days, however long they are. */
+export function addDays(date: string, days: number): string {
+  return new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10);
+}

@@ -1,7 +1,13 @@
-import type { Session } from '../cl/session.js';
+import { SystemValues } from '../cl/system-values.js';
+import { Topic } from '../core/events.js';
 import type { JobName } from '../core/names.js';
 import type { Site } from '../core/site.js';
+import type { SqlValue } from '../core/store/database.js';
 import type { Schema } from '../core/store/migrations.js';
+import { initialAttributes, type JobAttributes } from './job-attributes.js';
+import { QMAXSPLF } from './system-values.js';
+
+export { CurrentJob } from './current-job.js';
 
 export const jobsSchema: Schema = {
   name: 'jobs',
@@ -12,56 +18,153 @@ export const jobsSchema: Schema = {
       user TEXT NOT NULL,
       name TEXT NOT NULL,
       type TEXT NOT NULL,
+      attributes TEXT NOT NULL,
+      command TEXT NOT NULL DEFAULT '',
+      is_held INTEGER NOT NULL DEFAULT 0,
       entered_at INTEGER NOT NULL,
+      started_at INTEGER,
       ended_at INTEGER,
+      ending TEXT,
       last_file_number INTEGER NOT NULL DEFAULT 0
     ) STRICT;
     CREATE INDEX jobs_by_name ON jobs (name, user, number);
-    CREATE INDEX jobs_running ON jobs (type, user) WHERE ended_at IS NULL`,
+    CREATE INDEX jobs_running ON jobs (type, user) WHERE ended_at IS NULL;
+    CREATE INDEX jobs_ended ON jobs (ended_at) WHERE ended_at IS NOT NULL;
+
+    CREATE TABLE submissions (
+      job_id INTEGER PRIMARY KEY REFERENCES jobs ON DELETE CASCADE,
+      submitted_by TEXT NOT NULL,
+      via TEXT NOT NULL,
+      sealed_command TEXT,
+      message_queue TEXT,
+      due_at INTEGER NOT NULL
+    ) STRICT;
+
+    CREATE TABLE job_logs (
+      id INTEGER PRIMARY KEY,
+      job_id INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,
+      at INTEGER NOT NULL,
+      kind TEXT NOT NULL,
+      message_id TEXT NOT NULL,
+      text TEXT NOT NULL,
+      cause TEXT NOT NULL,
+      remedy TEXT NOT NULL
+    ) STRICT;
+    CREATE INDEX job_logs_by_job ON job_logs (job_id, id)`,
   ],
 };
+
+/** `cancelled` is by ENDJOB, and `interrupted` by the engine stopping. */
+export type JobEnding = 'normal' | 'failed' | 'cancelled' | 'interrupted';
 
 export interface Job extends JobName {
   id: number;
   type: 'interactive' | 'batch' | 'print';
+  attributes: JobAttributes;
+  /** What a batch job runs, less any secret. */
+  command: string;
+  isHeld: boolean;
   enteredAt: number;
+  /** Null while it waits on the job queue. */
+  startedAt: number | null;
   endedAt: number | null;
+  ending: JobEnding | null;
 }
 
-const SELECT = 'SELECT id, number, user, name, type, entered_at AS enteredAt, ended_at AS endedAt FROM jobs';
-const HIGHEST_JOB_NUMBER = 999_999;
-/** @compat IBM i starts a new QPRTJOB when one has made this many files. */
-const FILES_PER_PRINT_JOB = 9999;
+export type StoredJob = Omit<Job, 'attributes' | 'isHeld'> & { attributes: string; isHeld: number };
 
-/** Every spooled file belongs to a job, and takes its number from it. */
+export const JOB_FIELDS = `id, number, user, name, type, attributes, command, is_held AS isHeld,
+  entered_at AS enteredAt, started_at AS startedAt, ended_at AS endedAt, ending`;
+
+const HIGHEST_JOB_NUMBER = 999_999;
+
+export function loadJob(stored: StoredJob): Job {
+  return { ...stored, attributes: JSON.parse(stored.attributes), isHeld: stored.isHeld === 1 };
+}
+
+export interface JobOptions {
+  attributes?: JobAttributes;
+  command?: string;
+  /** It waits on the job queue, and does not start yet. */
+  isQueued?: boolean;
+}
+
+/** Every spooled file belongs to a job, and takes its number from it. This owns their rows, and checks no authority. */
 export class Jobs {
+  /** Announces the id. */
+  readonly changed = new Topic<number>();
+  private readonly recorders: ((job: Job, before: Job) => void)[] = [];
+
   constructor(private readonly site: Site) {}
 
-  begin(type: Job['type'], user: string, name: string): Job {
-    const { db, clock } = this.site;
-    return db.transaction(() => {
-      const enteredAt = clock.now();
-      const id = db.insert('jobs', { number: '', user, name, type, entered_at: enteredAt });
-      const number = String(((id - 1) % HIGHEST_JOB_NUMBER) + 1).padStart(6, '0');
-      db.run('UPDATE jobs SET number = ? WHERE id = ?', number, id);
-      return { id, number, user, name, type, enteredAt, endedAt: null };
-    });
+  /** `recorder` runs inside the transaction of each change to a job, its end included. */
+  record(recorder: (job: Job, before: Job) => void): void {
+    this.recorders.push(recorder);
   }
 
-  end(job: Job): void {
-    this.site.db.run('UPDATE jobs SET ended_at = ? WHERE id = ?', this.site.clock.now(), job.id);
+  select(where: string, ...values: SqlValue[]): Job[] {
+    return this.site.db.all<StoredJob>(`SELECT ${JOB_FIELDS} FROM jobs WHERE ${where}`, ...values).map(loadJob);
+  }
+
+  find(id: number): Job | undefined {
+    return this.select('id = ?', id)[0];
   }
 
   /** The jobs of that name, newest first. An empty user or number matches any. */
   matching({ name, user, number }: JobName): Job[] {
-    const sql = `${SELECT} WHERE name = ? AND ? IN ('', user) AND ? IN ('', number) ORDER BY id DESC`;
-    return this.site.db.all<Job>(sql, name, user, number);
+    return this.select("name = ? AND ? IN ('', user) AND ? IN ('', number) ORDER BY id DESC", name, user, number);
+  }
+
+  begin(type: Job['type'], user: string, name: string, options: JobOptions = {}): Job {
+    const { db, clock } = this.site;
+    const { attributes = initialAttributes(this.site, { user }), command = '', isQueued } = options;
+    return db.transaction(() => {
+      const times = { entered_at: clock.now(), started_at: isQueued ? null : clock.now() };
+      const described = { type, command, attributes: JSON.stringify(attributes) };
+      const id = db.insert('jobs', { number: '', user, name, ...described, ...times });
+      const number = String(((id - 1) % HIGHEST_JOB_NUMBER) + 1).padStart(6, '0');
+      db.run('UPDATE jobs SET number = ? WHERE id = ?', number, id);
+      db.afterCommit(() => this.changed.announce(id));
+      return this.find(id) as Job;
+    });
+  }
+
+  start({ id }: Job): void {
+    this.update(id, 'started_at = ?', this.site.clock.now());
+  }
+
+  /** Does nothing to a job that has ended already. */
+  end({ id }: Job, ending: JobEnding = 'normal'): void {
+    this.update(id, 'ended_at = ?, ending = ?, is_held = 0', this.site.clock.now(), ending);
+  }
+
+  setHeld({ id }: Job, isHeld: boolean): void {
+    this.update(id, 'is_held = ?', Number(isHeld));
+  }
+
+  setAttributes({ id }: Job, attributes: JobAttributes): void {
+    this.update(id, 'attributes = ?', JSON.stringify(attributes));
+  }
+
+  private update(id: number, assignments: string, ...values: SqlValue[]): void {
+    const { db } = this.site;
+    db.transaction(() => {
+      const before = this.find(id);
+      if (before?.endedAt !== null) return;
+      db.run(`UPDATE jobs SET ${assignments} WHERE id = ?`, ...values, id);
+      const job = this.find(id) as Job;
+      for (const recorder of this.recorders) recorder(job, before);
+      db.afterCommit(() => this.changed.announce(id));
+    });
   }
 
   /** The user's QPRTJOB, which owns whatever arrives for them from outside. */
   printJobOf(user: string): Job {
-    const sql = `${SELECT} WHERE type = 'print' AND user = ? AND ended_at IS NULL AND last_file_number < ?`;
-    return this.site.db.get<Job>(sql, user, FILES_PER_PRINT_JOB) ?? this.begin('print', user, 'QPRTJOB');
+    const where = "type = 'print' AND user = ? AND ended_at IS NULL";
+    const [job] = this.select(`${where} AND last_file_number < ?`, user, this.site.use(SystemValues).get(QMAXSPLF));
+    if (job) return job;
+    for (const full of this.select(where, user)) this.end(full);
+    return this.begin('print', user, 'QPRTJOB');
   }
 
   nextFileNumber(job: Job): number {
@@ -71,23 +174,7 @@ export class Jobs {
 
   /** Ends the jobs that were running when the engine last stopped. */
   recover(): void {
-    this.site.db.run("UPDATE jobs SET ended_at = ? WHERE ended_at IS NULL AND type <> 'print'", this.site.clock.now());
-  }
-}
-
-/** The job of a session. It begins when it is first needed, so that only looking writes nothing. */
-export class CurrentJob {
-  private job: Job | undefined;
-
-  constructor(private readonly session: Session) {}
-
-  get(): Job {
-    if (this.job) return this.job;
-    const { site, user, caller, ended } = this.session;
-    const jobs = site.use(Jobs);
-    const job = caller.isInteractive ? jobs.begin('interactive', user, 'QPADEV') : jobs.begin('batch', user, 'QCMD');
-    ended.listen(() => jobs.end(job));
-    this.job = job;
-    return job;
+    const running = this.select("ended_at IS NULL AND started_at IS NOT NULL AND type <> 'print'");
+    for (const job of running) this.end(job, 'interrupted');
   }
 }

@@ -14,6 +14,7 @@ import {
 import { checkGroups, GROUP_ATTRIBUTES, refuseIfGroup } from './groups.js';
 import { Grants } from './objects/grants.js';
 import { hashPassword } from './passwords.js';
+import { PROFILE_DEFAULTS } from './profile-defaults.js';
 import { publicKey } from './public-keys.js';
 
 export const NO_PASSWORD = '*NONE';
@@ -86,6 +87,7 @@ export const userProfiles = definition({
         additional: true,
       },
     ),
+    ...PROFILE_DEFAULTS,
   },
   listed: { USRCLS: 8, GRPPRF: 10, STATUS: 9, TEXT: 22 },
 

@@ -10,6 +10,7 @@ import { WRKSPLF } from './commands/wrksplf.js';
 import { WRKSPLFA } from './commands/wrksplfa.js';
 import { Readings } from './content/readings.js';
 import { contentSchema } from './content/schema.js';
+import { Deferral } from './deferral.js';
 import { outputQueues } from './output-queues.js';
 import { spoolSchema } from './schema.js';
 
@@ -26,5 +27,12 @@ export const spool: Subject = {
     }
   },
 
-  recover: (site) => site.use(Readings).recover(),
+  recover(site) {
+    site.use(Readings).recover();
+    site.use(Deferral).watch();
+  },
+
+  start(site) {
+    site.use(Deferral).tick();
+  },
 };

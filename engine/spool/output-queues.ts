@@ -2,6 +2,8 @@ import { type Defined, definition } from '../cl/definitions/definition.js';
 import { description, param } from '../cl/param.js';
 import * as type from '../cl/types.js';
 import { counted, Failure } from '../core/messages.js';
+import { restampQueue } from './order.js';
+import { MAXPAGES } from './page-limits.js';
 import { AUTHORITY_ATTRIBUTES } from './queue-authority.js';
 import { authorizeQueue } from './queue-setup-authority.js';
 
@@ -13,6 +15,7 @@ const attributes = {
   }),
   TEXT: description,
   ...AUTHORITY_ATTRIBUTES,
+  MAXPAGES,
 };
 
 export type OutputQueue = Defined<typeof attributes>;
@@ -34,6 +37,10 @@ export const outputQueues = definition<typeof attributes>({
 
   created({ library, name }, { db }) {
     db.insert('queue_states', { library, name });
+  },
+
+  changed(queue, before, { db }) {
+    if (queue.attributes.SEQ !== before.attributes.SEQ) restampQueue(db, queue, queue.attributes.SEQ);
   },
 
   deleting({ library, name }, { db }) {

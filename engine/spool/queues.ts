@@ -4,6 +4,7 @@ import { Topic } from '../core/events.js';
 import type { QualifiedName } from '../core/names.js';
 import type { Site } from '../core/site.js';
 import { type OutputQueue, outputQueues } from './output-queues.js';
+import { pageLimitAt } from './page-limits.js';
 
 export const DEFAULT_QUEUE: QualifiedName = { library: 'QGPL', name: 'QPRINT' };
 
@@ -50,6 +51,12 @@ export class Queues {
     const sql = 'UPDATE queue_states SET held_by = ?, held_at = ? WHERE library = ? AND name = ?';
     db.run(sql, by, by === null ? null : clock.now(), queue.library, queue.name);
     db.afterCommit(() => this.heldOrReleased.announce(queue));
+  }
+
+  /** The most pages that a file may have to print now. @compat MAXPAGES defers nothing on a queue without a writer. */
+  pageLimitOf(queue: OutputQueue): number {
+    const limit = pageLimitAt(queue.attributes.MAXPAGES, this.site.clock.now());
+    return Number.isFinite(limit) && this.writers.namesOn(queue).length > 0 ? limit : Number.MAX_SAFE_INTEGER;
   }
 
   /** As IBM i shows it: RLS or HLD, with /WTR when a writer is attached. */

@@ -27,6 +27,10 @@ export const spoolSchema: Schema = {
       rank INTEGER NOT NULL,
       priority INTEGER NOT NULL,
       stamp INTEGER NOT NULL,
+      ready_stamp INTEGER NOT NULL,
+      schedule TEXT NOT NULL,
+      is_open INTEGER NOT NULL,
+      expires_on TEXT,
       form_type TEXT NOT NULL,
       user_data TEXT NOT NULL,
       copies INTEGER NOT NULL,
@@ -41,6 +45,8 @@ export const spoolSchema: Schema = {
     ) STRICT;
     CREATE INDEX files_in_queue_order ON spooled_files (queue_library, queue, rank, priority, stamp, id);
     CREATE INDEX files_by_owner ON spooled_files (owner, id);
+    CREATE INDEX files_open ON spooled_files (id) WHERE is_open;
+    CREATE INDEX files_expiring ON spooled_files (expires_on) WHERE expires_on IS NOT NULL;
     CREATE UNIQUE INDEX files_by_job ON spooled_files (job_id, number);
 
     CREATE TRIGGER count_added_file AFTER INSERT ON spooled_files BEGIN

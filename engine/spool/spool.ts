@@ -1,13 +1,18 @@
+import { given } from '../cl/param.js';
 import { Topic } from '../core/events.js';
 import { Failure } from '../core/messages.js';
 import { formatQualified, type QualifiedName } from '../core/names.js';
 import type { Site } from '../core/site.js';
 import type { SqlValue } from '../core/store/database.js';
+import { profileDefaults } from '../jobs/job-attributes.js';
 import { type Job, Jobs } from '../jobs/jobs.js';
 import { contentGone } from './content/chunks.js';
 import { Readings } from './content/readings.js';
 import type { PageSpan } from './content/stored-pages.js';
+import { frontStamp, stampOf } from './order.js';
+import type { OutputQueue } from './output-queues.js';
 import { Queues } from './queues.js';
+import { isWaiting, waitingStatus } from './readiness.js';
 import { type Attributes, describeFile, loadFile, type SpooledFile, type StoredFile } from './spooled-file.js';
 import { isWithWriter, RANK, rankOf, type SpoolEvent, STATUSES, type Status, TRANSITIONS } from './status.js';
 
@@ -18,6 +23,8 @@ export interface NewFile extends Partial<Attributes> {
   /** The owner's QPRTJOB when absent. */
   job?: Job;
   hold?: boolean;
+  /** More of its data is to come. */
+  isOpen?: boolean;
 }
 
 export interface FileChange {
@@ -31,17 +38,33 @@ export interface FileChange {
 
 const CHANGEABLE_WHILE_PRINTING: readonly string[] = ['copies', 'save'];
 
-function columnsOf({
-  queue,
-  priority,
-  formType,
-  userData,
-  copies,
-  save,
-  extras,
-}: Attributes): Record<string, SqlValue> {
-  const columns = { priority, form_type: formType, user_data: userData, copies, save: Number(save) };
-  return { ...columns, queue_library: queue.library, queue: queue.name, extras: JSON.stringify(extras) };
+const DEFAULTS: Omit<Attributes, 'queue'> = {
+  priority: 5,
+  formType: '*STD',
+  userData: '',
+  copies: 1,
+  save: false,
+  schedule: '*FILEEND',
+  expiresOn: null,
+  extras: {},
+};
+
+type Columns = Record<string, SqlValue>;
+
+function columnsOf(attributes: Attributes): Columns {
+  const { queue, priority, formType, userData, copies, save, schedule, expiresOn, extras } = attributes;
+  return {
+    queue_library: queue.library,
+    queue: queue.name,
+    priority,
+    form_type: formType,
+    user_data: userData,
+    copies,
+    save: Number(save),
+    schedule,
+    expires_on: expiresOn,
+    extras: JSON.stringify(extras),
+  };
 }
 
 /** The one owner of spooled files' rows: nothing else changes a status. It checks no authority. */
@@ -73,10 +96,14 @@ export class Spool {
     return this.site.db.all<StoredFile>(`SELECT * FROM spooled_files WHERE ${where}`, ...values).map(loadFile);
   }
 
-  /** The file that a writer should take next. */
-  nextReady({ library, name }: QualifiedName): SpooledFile | undefined {
-    const where = 'queue_library = ? AND queue = ? AND rank = ? ORDER BY priority, stamp, id LIMIT 1';
-    return this.select(where, library, name, RANK.ready)[0];
+  /** The file that a writer should take next: of any form type, or only of the one that is given. */
+  nextReady(queue: QualifiedName, formType?: string): SpooledFile | undefined {
+    const queues = this.site.use(Queues);
+    // The limit is asked for here too, since a writer may look before files have been marked DFR.
+    const limit = queues.pageLimitOf(queues.require(queue));
+    const where = `queue_library = ? AND queue = ? AND rank = ? AND pages <= ? AND form_type = coalesce(?, form_type)
+      ORDER BY priority, stamp, id LIMIT 1`;
+    return this.select(where, queue.library, queue.name, RANK.ready, limit, formType ?? null)[0];
   }
 
   /** Makes a file of some pages of a reading. */
@@ -84,21 +111,19 @@ export class Spool {
     const { db, clock } = this.site;
     return db.transaction(() => {
       const jobs = this.site.use(Jobs);
-      const {
-        name,
-        owner,
-        priority = 5,
-        formType = '*STD',
-        userData = '',
-        copies = 1,
-        save = false,
-        extras = {},
-      } = request;
+      const { name, owner, isOpen = false } = request;
       const queue = this.site.use(Queues).require(request.queue);
       const job = request.job ?? jobs.printJobOf(owner);
-      const status: Status = request.hold ? 'HLD' : 'RDY';
+      const extras = {
+        userPrintInfo: profileDefaults(this.site, owner).USRPRTI || undefined,
+        jobDate: job.attributes.date ?? undefined,
+        ...request.extras,
+      };
+      const file = { ...DEFAULTS, ...given(request), queue, extras, jobId: job.id, isOpen, span };
+      const status = request.hold ? 'HLD' : waitingStatus(this.site, file, queue);
       const id = db.insert('spooled_files', {
-        ...columnsOf({ queue, priority, formType, userData, copies, save, extras }),
+        ...columnsOf(file),
+        ...this.stamps(file, queue),
         ...{ job_id: job.id, job_number: job.number, job_user: job.user, job_name: job.name },
         ...{ reading_id: span.readingId, first_page: span.first, pages: span.count, size },
         name,
@@ -106,8 +131,8 @@ export class Spool {
         number: jobs.nextFileNumber(job),
         status,
         rank: rankOf(status),
-        stamp: this.stampFor(queue, job.id),
-        copies_left: copies,
+        is_open: Number(isOpen),
+        copies_left: file.copies,
         created_at: clock.now(),
       });
       this.site.use(Readings).retain(span.readingId);
@@ -129,9 +154,8 @@ export class Spool {
         this.site.use(Readings).release(before.span.readingId);
         return finished;
       }
-      const columns: Record<string, SqlValue> = { status, rank: rankOf(status) };
-      // @compat A release sends a file to the back of its priority. Coming back from a writer does not.
-      if (event === 'release') columns.stamp = this.stampFor(before.queue, before.jobId);
+      const isOpen = before.isOpen && event !== 'close';
+      const columns: Columns = { ...this.placed(before, { ...before, isOpen }, status), is_open: Number(isOpen) };
       // @compat A saved file prints once when it is released, however many copies it had.
       if (event === 'save') Object.assign(columns, { copies: 1, copies_left: 1 });
       return this.publish({ event, before, file: this.update(id, columns), by });
@@ -163,11 +187,45 @@ export class Spool {
         });
       }
       const queue = this.site.use(Queues).require(changes.queue ?? before.queue);
-      const columns = columnsOf({ ...before, ...changes, queue, extras: { ...before.extras, ...changes.extras } });
+      const after = { ...before, ...changes, queue, extras: { ...before.extras, ...changes.extras } };
+      const columns = { ...columnsOf(after), ...this.placed(before, after, before.status) };
       if (changes.copies !== undefined) columns.copies_left = changes.copies;
-      if (formatQualified(queue) !== formatQualified(before.queue)) columns.stamp = this.stampFor(queue, before.jobId);
+      const isMoved = formatQualified(queue) !== formatQualified(before.queue);
+      const hasNewTurn = queue.attributes.SEQ === '*JOBNBR' && after.schedule !== before.schedule;
+      if (isMoved || hasNewTurn) Object.assign(columns, this.stamps(after, queue));
       return this.publish({ event: 'change', before, file: this.update(id, columns), by });
     });
+  }
+
+  /** Puts a file before all the others of its status. @compat That gives it priority 1. */
+  moveToFront(id: number, by: string): SpooledFile {
+    return this.reorder(id, by, ({ queue }) => ({ priority: 1, stamp: frontStamp(this.site.db, queue) }));
+  }
+
+  /** For when its job's priority changes. @compat Unlike CHGSPLFA OUTPTY, that sends it to the back of a *FIFO line. */
+  followJobPriority(id: number, priority: number, by: string): SpooledFile {
+    return this.reorder(id, by, (file) => ({
+      priority,
+      ...this.stamps(file, this.site.use(Queues).require(file.queue)),
+    }));
+  }
+
+  private reorder(id: number, by: string, place: (file: SpooledFile) => Columns): SpooledFile {
+    return this.site.db.transaction(() => {
+      const before = this.require(id);
+      if (isWithWriter(before.status)) throw refusal(before, 'review');
+      return this.publish({ event: 'change', before, file: this.update(id, place(before)), by });
+    });
+  }
+
+  /** The status and the place of a file that is to have that status, or whatever it must wait for first. */
+  private placed(before: SpooledFile, after: SpooledFile, wanted: Status): Columns {
+    if (!isWaiting(wanted)) return { status: wanted, rank: rankOf(wanted) };
+    const queue = this.site.use(Queues).require(after.queue);
+    const status = waitingStatus(this.site, after, queue);
+    // @compat Becoming ready sends a file to the back of its priority. Coming back from a writer or from DFR does not.
+    const joinsLine = rankOf(before.status) === RANK.other && rankOf(status) !== RANK.other;
+    return { status, rank: rankOf(status), ...(joinsLine ? this.stamps(after, queue) : {}) };
   }
 
   private update(id: number, columns: Record<string, SqlValue>): SpooledFile {
@@ -176,11 +234,9 @@ export class Spool {
     return this.require(id);
   }
 
-  /** A file's place within its priority: the job's turn on a *JOBNBR queue, and otherwise now, in microseconds. */
-  private stampFor(queue: QualifiedName, jobId: number): number {
-    if (this.site.use(Queues).require(queue).attributes.SEQ === '*JOBNBR') return jobId;
+  private stamps(file: Pick<SpooledFile, 'jobId' | 'schedule'>, queue: OutputQueue): Columns {
     this.lastStamp = Math.max(this.lastStamp + 1, this.site.clock.now() * 1000);
-    return this.lastStamp;
+    return { ready_stamp: this.lastStamp, stamp: stampOf(queue.attributes.SEQ, file, this.lastStamp) };
   }
 
   private publish(change: FileChange): SpooledFile {

@@ -1,4 +1,4 @@
-import { isoTime } from '../core/dates.js';
+import { formatDate, isoTime } from '../core/dates.js';
 import { formatJob, type JobName, type QualifiedName } from '../core/names.js';
 import type { PageSpan } from './content/stored-pages.js';
 import type { Status } from './status.js';
@@ -14,6 +14,14 @@ export interface Extras {
   /** The pages to print, counted from 1. */
   firstPageToPrint?: number;
   lastPageToPrint?: number;
+  /** The date of the job that made it, where CHGJOB DATE or the like had set one. */
+  jobDate?: string;
+  /** The printer file that it was made with, as LIBRARY/NAME. */
+  printerFile?: string;
+  /** Its owner's user print information, as it was when the file was made. */
+  userPrintInfo?: string;
+  /** Whether its owner is told when it has printed. When absent, the owner's profile decides. */
+  notify?: boolean;
 }
 
 /** What can be chosen when a file is made, and changed afterwards. */
@@ -24,6 +32,10 @@ export interface Attributes {
   userData: string;
   copies: number;
   save: boolean;
+  /** When it may print: while it is still open, once it is closed, or once its job has ended. */
+  schedule: '*IMMED' | '*FILEEND' | '*JOBEND';
+  /** The last day on which DLTEXPSPLF leaves it, as 2026-12-21. */
+  expiresOn: string | null;
   extras: Extras;
 }
 
@@ -35,6 +47,8 @@ export interface SpooledFile extends Readonly<Attributes> {
   readonly number: number;
   readonly owner: string;
   readonly status: Status;
+  /** Its data is still arriving, so `span` and `size` will grow. The event `close` says when it is whole. */
+  readonly isOpen: boolean;
   readonly copiesLeft: number;
   readonly createdAt: number;
   readonly span: PageSpan;
@@ -60,6 +74,9 @@ export interface StoredFile {
   copies: number;
   copies_left: number;
   save: number;
+  schedule: Attributes['schedule'];
+  is_open: number;
+  expires_on: string | null;
   created_at: number;
   reading_id: number;
   first_page: number;
@@ -84,6 +101,9 @@ export function loadFile(stored: StoredFile): SpooledFile {
     copies: stored.copies,
     copiesLeft: stored.copies_left,
     save: stored.save === 1,
+    schedule: stored.schedule,
+    isOpen: stored.is_open === 1,
+    expiresOn: stored.expires_on,
     createdAt: stored.created_at,
     span: { readingId: stored.reading_id, first: stored.first_page, count: stored.pages },
     size: stored.size,
@@ -110,6 +130,11 @@ export interface FileRow {
   userData: string;
   save: boolean;
   size: number;
+  schedule: Attributes['schedule'];
+  isOpen: boolean;
+  expiresOn: string | null;
+  /** The date that its job had, which is the day of `createdAt` unless the job's date was changed. */
+  jobDate: string;
   title: string;
   createdAt: string;
 }
@@ -132,6 +157,10 @@ export function fileRow(file: SpooledFile): FileRow {
     userData: file.userData,
     save: file.save,
     size: file.size,
+    schedule: file.schedule,
+    isOpen: file.isOpen,
+    expiresOn: file.expiresOn,
+    jobDate: file.extras.jobDate ?? formatDate(file.createdAt),
     title: file.extras.title ?? '',
     createdAt: isoTime(file.createdAt),
   };

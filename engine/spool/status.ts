@@ -1,8 +1,14 @@
 /** @compat IBM i's status codes. */
 export const STATUSES = {
   RDY: 'ready for a writer',
+  OPN: 'still being written',
+  CLO: 'waiting for its job to end',
+  DFR: 'too large for its queue at this hour',
   HLD: 'held',
   WTR: 'with a writer',
+  PND: 'with a writer, waiting its turn',
+  PRT: 'sent, and not yet reported printed',
+  SND: 'being sent to another system',
   MSGW: 'waiting for the reply to a message',
   SAV: 'printed and saved',
   FIN: 'no longer in the system',
@@ -14,20 +20,41 @@ export type SpoolEvent =
   | 'hold'
   | 'release'
   | 'delete'
-  /** A writer takes the file. */
+  /** Its last byte has arrived. */
+  | 'close'
+  /** What it waited for, or need not wait for, has changed: its job has ended, or its queue's page limit has moved. */
+  | 'review'
+  /** A writer takes the file, or begins the next copy of one that it has. */
   | 'start'
+  /** A writer takes the file, and cannot send it yet. */
+  | 'pend'
+  /** A remote writer takes the file. */
+  | 'send'
+  /** The printer has all of it, and has not reported the end. */
+  | 'sent'
   /** The writer gives it back unprinted. */
   | 'requeue'
   | 'ask'
   | 'finish'
   | 'save';
 
-/** Every legal move. One that is missing here is refused. */
-export const TRANSITIONS: Record<Status, Partial<Record<SpoolEvent, Status>>> = {
-  RDY: { start: 'WTR', hold: 'HLD', delete: 'FIN' },
-  HLD: { release: 'RDY', delete: 'FIN' },
-  WTR: { finish: 'FIN', save: 'SAV', ask: 'MSGW', requeue: 'RDY', hold: 'HLD', delete: 'FIN' },
-  MSGW: { finish: 'FIN', save: 'SAV', requeue: 'RDY', hold: 'HLD', delete: 'FIN' },
+type Moves = Partial<Record<SpoolEvent, Status>>;
+
+const WAITING: Moves = { review: 'RDY', close: 'RDY', hold: 'HLD', delete: 'FIN' };
+const WITH_WRITER: Moves = { finish: 'FIN', save: 'SAV', requeue: 'RDY', hold: 'HLD', delete: 'FIN' };
+
+/** Every legal move. One that is missing here is refused. A move to RDY ends at OPN, CLO or DFR while those apply. */
+export const TRANSITIONS: Record<Status, Moves> = {
+  RDY: { ...WAITING, start: 'WTR', pend: 'PND', send: 'SND', ask: 'MSGW' },
+  OPN: WAITING,
+  CLO: WAITING,
+  DFR: WAITING,
+  HLD: { release: 'RDY', close: 'HLD', delete: 'FIN' },
+  WTR: { ...WITH_WRITER, close: 'WTR', pend: 'PND', sent: 'PRT', send: 'SND', ask: 'MSGW' },
+  PND: { ...WITH_WRITER, close: 'PND', start: 'WTR', sent: 'PRT', ask: 'MSGW' },
+  PRT: { ...WITH_WRITER, close: 'PRT', start: 'WTR', ask: 'MSGW' },
+  SND: { ...WITH_WRITER, close: 'SND', ask: 'MSGW' },
+  MSGW: { ...WITH_WRITER, close: 'MSGW', start: 'WTR', send: 'SND' },
   SAV: { release: 'RDY', hold: 'HLD', delete: 'FIN' },
   FIN: {},
 };
@@ -36,10 +63,11 @@ export const TRANSITIONS: Record<Status, Partial<Record<SpoolEvent, Status>>> = 
 export const RANK = { withWriter: 0, ready: 1, deferred: 2, other: 3 } as const;
 
 export function isWithWriter(status: Status): boolean {
-  return status === 'WTR' || status === 'MSGW';
+  return ['WTR', 'PND', 'PRT', 'SND', 'MSGW'].includes(status);
 }
 
 export function rankOf(status: Status): number {
   if (isWithWriter(status)) return RANK.withWriter;
+  if (status === 'DFR') return RANK.deferred;
   return status === 'RDY' ? RANK.ready : RANK.other;
 }

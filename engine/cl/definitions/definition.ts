@@ -45,6 +45,8 @@ export interface Definition<Attributes extends Params = Params> {
   check?(object: Defined<Attributes>, site: Site): void;
   /** Runs in the transaction that creates one. */
   created?(object: Defined<Attributes>, site: Site): void;
+  /** Runs in the transaction that changes one. */
+  changed?(object: Defined<Attributes>, before: Defined<Attributes>, site: Site): void;
   /** Runs in the transaction that deletes one, and throws to refuse. */
   deleting?(object: Defined<Attributes>, site: Site): void;
 }

@@ -152,6 +152,7 @@ export class Definitions {
       kind.check?.(object, this.site);
       const sql = 'UPDATE definitions SET attributes = ? WHERE type = ? AND name = ? AND library = ?';
       db.run(sql, JSON.stringify(object.attributes), kind.type, object.name, object.library);
+      kind.changed?.(object, before, this.site);
       this.announce(kind, object);
       return object;
     });
