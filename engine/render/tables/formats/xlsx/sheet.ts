@@ -1,0 +1,125 @@
+import { widthOf } from '../../../../core/text.js';
+import type { TitleRule } from '../../rules/rules.js';
+import type { Column, Table } from '../../table.js';
+import { readValue, type Value } from '../../values/column-type.js';
+import { FORMULA_START } from '../delimited.js';
+import { escaped, XML_DECLARATION } from '../xml.js';
+import { type CellStyle, formatOf, MAIN_NAMESPACE, type Styles } from './styles.js';
+
+/** Some of a table's rows. The sheets of one table share `rows`, and each takes the next `count`. */
+export interface Sheet {
+  name: string;
+  table: Table;
+  rows: Iterator<string[]>;
+  count: number;
+  title?: TitleRule;
+}
+
+const WIDEST = 100;
+const LONGEST_TEXT = 32_767;
+const DAY = 86_400_000;
+const DAY_ZERO = Date.UTC(1899, 11, 30);
+/** Spreadsheets disagree about the days before this one, since Excel takes 1900 for a leap year. */
+const FIRST_DATE = '1900-03-01';
+
+function lettersOf(column: number): string {
+  const last = String.fromCharCode(65 + ((column - 1) % 26));
+  return column > 26 ? lettersOf(Math.floor((column - 1) / 26)) + last : last;
+}
+
+export function headingRowOf(title: TitleRule | undefined): number {
+  return title ? (title.row ?? 1) + (title.emptyRowsAfter ?? 0) + 1 : 1;
+}
+
+/** Each column's place on the sheet, from 1. */
+function placesOf(columns: readonly Column[]): number[] {
+  let place = 0;
+  return columns.map(({ emptyBefore }) => {
+    place += 1 + (emptyBefore?.count ?? 0);
+    return place;
+  });
+}
+
+export function filterRange({ table, title, count }: Sheet): string {
+  const places = placesOf(table.columns);
+  const top = headingRowOf(title);
+  return `$${lettersOf(places[0] ?? 1)}$${top}:$${lettersOf(places.at(-1) ?? 1)}$${top + count}`;
+}
+
+function widthFor({ width, heading, longest, type, headingStyle }: Column): number {
+  // A heading also needs room for the filter's button. A long one wraps to two lines.
+  const headingWidth = widthOf(heading) > 24 ? widthOf(heading) / 2 + 4 : widthOf(heading);
+  const values = type.kind === 'date' ? 10 : longest * 1.15 + (type.kind === 'number' ? type.currency.length + 1 : 0);
+  return width ?? Math.ceil(Math.min(WIDEST, Math.max((headingWidth * (headingStyle?.size ?? 11)) / 9 + 3, values + 2)));
+}
+
+function widthsXml(columns: readonly Column[], places: readonly number[]): string {
+  const range = (from: number, to: number, width: number): string =>
+    `<col min="${from}" max="${to}" width="${width}" customWidth="1"/>`;
+  const widths = columns.map((column, index) => {
+    const place = places[index] ?? 1;
+    const { count = 0, width } = column.emptyBefore ?? {};
+    return (count > 0 && width ? range(place - count, place - 1, width) : '') + range(place, place, widthFor(column));
+  });
+  return `<cols>${widths.join('')}</cols>`;
+}
+
+function textCell(reference: string, style: number, text: string): string {
+  // Excel reads _x0041_ as an escape, so such text needs its first underscore escaped.
+  const safe = escaped(text.slice(0, LONGEST_TEXT)).replace(/_(?=x[\dA-Fa-f]{4}_)/g, '_x005F_');
+  const space = text.startsWith(' ') ? ' xml:space="preserve"' : '';
+  return `<c r="${reference}" s="${style}" t="inlineStr"><is><t${space}>${safe}</t></is></c>`;
+}
+
+function cellWriter(column: Column, place: number, styles: Styles, isPlain: boolean) {
+  const letters = lettersOf(place);
+  const own = styles.indexOf(isPlain && column.type.kind === 'number' ? {} : { format: formatOf(column.type) });
+  const asText = styles.indexOf({ format: '@', align: column.type.kind === 'text' ? undefined : 'right' });
+  const quoted = styles.indexOf({ format: '@', isQuoted: true });
+  return ({ kind, text }: Value, row: number): string => {
+    const reference = letters + row;
+    if (kind === 'blank') return '';
+    if (kind === 'number') return `<c r="${reference}" s="${own}"><v>${text}</v></c>`;
+    if (kind === 'date' && text >= FIRST_DATE) {
+      return `<c r="${reference}" s="${own}"><v>${(Date.parse(text) - DAY_ZERO) / DAY}</v></c>`;
+    }
+    return textCell(reference, FORMULA_START.test(text) ? quoted : asText, text);
+  };
+}
+
+export function* sheetXml(sheet: Sheet, styles: Styles, isPlain: boolean): Generator<string> {
+  const { columns } = sheet.table;
+  const { title } = sheet;
+  const places = placesOf(columns);
+  const top = headingRowOf(title);
+  yield `${XML_DECLARATION}<worksheet xmlns="${MAIN_NAMESPACE}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>`;
+  yield `<dimension ref="A1:${lettersOf(Math.max(places.at(-1) ?? 1, title?.column ?? 1))}${top + sheet.count}"/>`;
+  if (!isPlain) {
+    const pane = `<pane ySplit="${top}" topLeftCell="A${top + 1}" activePane="bottomLeft" state="frozen"/>`;
+    yield `<sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews>${widthsXml(columns, places)}`;
+  }
+  yield '<sheetData>';
+  if (title) {
+    const { row = 1, column = 1, style = { bold: true }, text } = title;
+    yield `<row r="${row}">${textCell(lettersOf(column) + row, styles.indexOf(style), text)}</row>`;
+  }
+  const headings = columns.map(({ heading, headingStyle, type }, index) => {
+    const style: CellStyle = { isHeading: true, bold: true, align: type.kind === 'text' ? 'left' : 'center' };
+    const styleIndex = isPlain ? 0 : styles.indexOf({ ...style, ...headingStyle });
+    return textCell(lettersOf(places[index] ?? 1) + top, styleIndex, heading);
+  });
+  yield `<row r="${top}">${headings.join('')}</row>`;
+
+  const cells = columns.map((column, index) => ({
+    type: column.type,
+    write: cellWriter(column, places[index] ?? 1, styles, isPlain),
+  }));
+  for (let number = top + 1; number <= top + sheet.count; number++) {
+    const row: string[] = sheet.rows.next().value ?? [];
+    const written = cells.map(({ type, write }, index) => write(readValue(row[index] ?? '', type), number));
+    yield `<row r="${number}">${written.join('')}</row>`;
+  }
+  yield '</sheetData>';
+  if (!isPlain) yield `<autoFilter ref="${filterRange(sheet).replaceAll('$', '')}"/>`;
+  yield '<pageSetup orientation="landscape" fitToHeight="0"/></worksheet>';
+}

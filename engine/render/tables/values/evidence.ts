@@ -1,0 +1,84 @@
+import { widthOf } from '../../../core/text.js';
+import type { DecimalMark } from '../settings.js';
+import { DATE_FORMS, type DateForm, isEmptyDate, looksLikeDate, readDate } from './dates.js';
+import { type EditedNumber, readNumber } from './numbers.js';
+
+const DATE_HEADING =
+  /date|datum|fecha|\b(dt|dat|data|dob|due|born|hired|posted|shipped|opened|expires|expiry|fällig)\b|dte?$/i;
+/** What stands in for a value that is missing or did not fit. It says nothing about its column. */
+const PLACEHOLDER = /^([-–—*#?.+]+|n\/?a|n\.a\.|nil|null|none)$/i;
+
+/** What a column's values have in common when they are read with one decimal mark. */
+export class NumberEvidence {
+  count = 0;
+  decimals = 0;
+  isGrouped = false;
+  isScientific = false;
+  percents = 0;
+  sign: EditedNumber['sign'] = '';
+  readonly currencies = new Set<string>();
+
+  add(number: EditedNumber | undefined): void {
+    if (!number) return;
+    this.count++;
+    this.decimals = Math.max(this.decimals, number.decimals);
+    this.isGrouped ||= number.isGrouped;
+    this.isScientific ||= number.isScientific;
+    this.sign ||= number.sign;
+    if (number.isPercent) this.percents++;
+    if (number.currency) this.currencies.add(number.currency);
+  }
+}
+
+/** What all the values of one column say about its type, in constant memory. */
+export class Evidence {
+  longest = 0;
+  /** Values that are neither blank nor placeholders. */
+  count = 0;
+  /** Values that are digits and nothing else. */
+  bare = 0;
+  hasLeadingZero = false;
+  hasLongDigits = false;
+  /** Values such as +4420794601, which read as numbers but are for dialling. */
+  dialled = 0;
+  emptyDates = 0;
+  dottedDates = 0;
+  readonly numbers: Record<DecimalMark, NumberEvidence> = { '.': new NumberEvidence(), ',': new NumberEvidence() };
+  readonly dates = new Map<DateForm, { count: number; first: string; last: string }>();
+  private readonly isDateHeading: boolean;
+
+  constructor(readonly heading: string) {
+    this.isDateHeading = DATE_HEADING.test(heading);
+  }
+
+  add(text: string): void {
+    if (text === '') return;
+    this.longest = Math.max(this.longest, widthOf(text));
+    if (PLACEHOLDER.test(text)) return;
+    this.count++;
+    if (isEmptyDate(text)) this.emptyDates++;
+    if (!/\d/.test(text)) return;
+    const isBare = /^\d+$/.test(text);
+    if (this.isDateHeading || (!isBare && looksLikeDate(text))) this.addDate(text);
+    if (isBare) this.bare++;
+    if (isBare && text.length > 15) this.hasLongDigits = true;
+    if (/^0\d[\d ]*$/.test(text)) this.hasLeadingZero = true;
+    if (/^\+\d[\d ]{8,}$/.test(text)) this.dialled++;
+    const withPoint = readNumber(text, '.');
+    this.numbers['.'].add(withPoint);
+    this.numbers[','].add(isBare ? withPoint : readNumber(text, ','));
+  }
+
+  private addDate(text: string): void {
+    if (text.includes('.')) this.dottedDates++;
+    for (const form of DATE_FORMS) {
+      const date = readDate(text, form);
+      if (!date) continue;
+      const seen = this.dates.get(form) ?? { count: 0, first: date, last: date };
+      seen.count++;
+      if (date < seen.first) seen.first = date;
+      if (date > seen.last) seen.last = date;
+      this.dates.set(form, seen);
+    }
+  }
+}
