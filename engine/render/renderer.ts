@@ -1,5 +1,6 @@
 import type { Pages } from '../core/page/model.js';
 import type { PdfEncryption, PdfLayout } from './pdf/settings.js';
+import type { TableSettings } from './tables/settings.js';
 
 /** What can be asked of a renderer. It crosses to worker threads, so it is plain data. */
 export interface RenderSettings {
@@ -10,6 +11,8 @@ export interface RenderSettings {
   /** The path on this machine of a font for the characters that Greenbar's own fonts lack, such as CJK. */
   cjkFont?: string;
   paper?: 'letter' | 'a4';
+  /** For XLSX, CSV, TSV, XML and JSON only. */
+  table?: TableSettings;
 }
 
 export interface RenderOptions extends RenderSettings {

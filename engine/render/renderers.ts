@@ -3,12 +3,14 @@ import { Failure } from '../core/messages.js';
 import type { Pages } from '../core/page/model.js';
 import { renderPdf } from './pdf/render.js';
 import type { Renderer, RenderOptions } from './renderer.js';
+import { TABLE_RENDERERS } from './tables/renderers.js';
 import { renderText } from './text.js';
 
 /** By the name that `convert --to` takes, which is also the file name extension. */
 const RENDERERS: Record<string, Renderer> = {
   pdf: renderPdf,
   txt: renderText,
+  ...TABLE_RENDERERS,
 };
 
 export function rendererFor(type: string): Renderer {

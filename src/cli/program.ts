@@ -97,7 +97,7 @@ function declare(program: Command, finish: (status: Promise<number>) => Promise<
     });
 }
 
-const OUTPUT_TYPES = ['pdf', 'txt', 'html', 'xlsx', 'csv', 'xml', 'json', 'pcl', 'ps'];
+const OUTPUT_TYPES = ['pdf', 'txt', 'html', 'xlsx', 'csv', 'tsv', 'xml', 'json', 'pcl', 'ps'];
 
 /** Returns the exit status: 0 for success, 1 for an escape message, 2 for wrong usage. */
 export async function runProgram(argv: readonly string[]): Promise<number> {

@@ -28,7 +28,9 @@ export function written(
   }
   if (part === 'detail' && further.length > 0 && !(type === 'xml' && extract.nested)) {
     const rows = further.reduce((sum, { count }) => sum + count, 0);
-    warn(`Left out: ${counted(rows, 'row')} of ${counted(further.length, 'smaller table')}. A workbook holds them all.`);
+    warn(
+      `Left out: ${counted(rows, 'row')} of ${counted(further.length, 'smaller table')}. A workbook holds them all.`,
+    );
   }
   if (type === 'json') return piecesOf(json(table));
   if (type === 'xml') return piecesOf(xml(table, extract));

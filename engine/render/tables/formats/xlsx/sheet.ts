@@ -50,7 +50,9 @@ function widthFor({ width, heading, longest, type, headingStyle }: Column): numb
   // A heading also needs room for the filter's button. A long one wraps to two lines.
   const headingWidth = widthOf(heading) > 24 ? widthOf(heading) / 2 + 4 : widthOf(heading);
   const values = type.kind === 'date' ? 10 : longest * 1.15 + (type.kind === 'number' ? type.currency.length + 1 : 0);
-  return width ?? Math.ceil(Math.min(WIDEST, Math.max((headingWidth * (headingStyle?.size ?? 11)) / 9 + 3, values + 2)));
+  return (
+    width ?? Math.ceil(Math.min(WIDEST, Math.max((headingWidth * (headingStyle?.size ?? 11)) / 9 + 3, values + 2)))
+  );
 }
 
 function widthsXml(columns: readonly Column[], places: readonly number[]): string {

@@ -26,7 +26,11 @@ function sheetsOf(tables: readonly Table[], { title, rowsPerSheet = EXCEL_ROWS }
     const own = index === 0 ? title : undefined;
     const room = rowsPerSheet - headingRowOf(own);
     const rows = table.rows[Symbol.iterator]();
-    const name = table.name.replace(/[\\/?*[\]:']/g, ' ').slice(0, 27).trim() || 'Table';
+    const name =
+      table.name
+        .replace(/[\\/?*[\]:']/g, ' ')
+        .slice(0, 27)
+        .trim() || 'Table';
     return Array.from({ length: Math.max(1, Math.ceil(table.count / room)) }, (_, part) => {
       return { name, table, rows, title: own, count: Math.min(room, table.count - part * room) };
     });
