@@ -8,6 +8,8 @@ export interface RenderSettings {
   /** For PDF only. */
   encryption?: PdfEncryption;
   layout?: PdfLayout;
+  /** The PDF that the pages were read from. A PDF takes its pages from there, and not from their text. */
+  original?: { bytes: Uint8Array; firstPage: number };
   /** The path on this machine of a font for the characters that Greenbar's own fonts lack, such as CJK. */
   cjkFont?: string;
   paper?: 'letter' | 'a4';

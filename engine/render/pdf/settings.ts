@@ -1,3 +1,4 @@
+import type { Symbology } from '../../core/page/barcode.js';
 import type { Colour, Font } from '../../core/page/model.js';
 
 export type PdfPermission = 'print' | 'copy' | 'change' | 'annotate';
@@ -28,10 +29,12 @@ export interface PdfOverlay {
   /** Its offset, in points. */
   across: number;
   down: number;
+  /** Without one, a PDF keeps its size and an image is as large as the sheet allows. */
+  width?: number;
 }
 
 export interface PdfBarcode extends TextPosition {
-  symbology: string;
+  symbology: Symbology;
   /** Its corner on the sheet, in points. Without one it stands where its text would have. */
   x?: number;
   y?: number;
@@ -50,7 +53,7 @@ export interface PdfLayout {
   /** `shrink` when absent. `page` also enlarges, and `width` heeds only the width. */
   fit?: 'shrink' | 'page' | 'width' | 'none';
   /** For fixed-pitch text, which keeps its columns. */
-  font?: { family?: Font['family']; bytes?: Uint8Array; size?: number; isEmbedded?: boolean };
+  font?: { family?: Font['family']; file?: { name: string; bytes: Uint8Array }; size?: number; isEmbedded?: boolean };
   bars?: { colour: Colour; lines: number };
   frontOverlay?: PdfOverlay;
   /** Gives each page a reverse side. */

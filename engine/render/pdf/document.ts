@@ -1,0 +1,137 @@
+import { counted } from '../../core/messages.js';
+import { linesOf } from '../../core/page/lines.js';
+import type { Page } from '../../core/page/model.js';
+import type { RenderOptions } from '../renderer.js';
+import type { Placement } from '../sheet.js';
+import { decimals, PdfFile, reference } from './file.js';
+import { FontFiles, parseFont } from './font-files.js';
+import { Fonts } from './fonts.js';
+import { Graphics } from './graphics.js';
+import type { Form } from './import.js';
+import { Outline } from './outline.js';
+import { loadOverlay, type Overlay } from './overlay.js';
+import { isCutOff, placePage } from './placement.js';
+import { bandsOf, barcodesOf, inFamily } from './restyle.js';
+import type { PdfLayout } from './settings.js';
+import { textOperators } from './text.js';
+import { loadWatermark } from './watermark.js';
+
+/** Something that went wrong on some pages. It is told once, at the end. */
+interface Trouble {
+  firstPage: number;
+  pages: number;
+}
+
+/** One PDF while it is being written. Of each page it keeps only some numbers. */
+export class PdfDocument {
+  readonly file: PdfFile;
+  private readonly layout: PdfLayout;
+  private readonly tree: number;
+  private readonly kids: number[] = [];
+  private readonly fontFiles: FontFiles;
+  private readonly fonts: Fonts;
+  private readonly graphics: Graphics;
+  private readonly outline: Outline | undefined;
+  private readonly watermark: ((width: number, height: number) => string) | undefined;
+  private readonly troubles = new Map<string, Trouble>();
+  private front: Overlay | undefined;
+  private back: Overlay | undefined;
+  private pageCount = 0;
+
+  private constructor(private readonly options: RenderOptions) {
+    this.layout = options.layout ?? {};
+    const { font, bookmarks = [], watermark } = this.layout;
+    this.file = new PdfFile(options.encryption);
+    this.tree = this.file.reserve();
+    this.fontFiles = new FontFiles(options.cjkFont);
+    const own = font?.file && parseFont(font.file.name, font.file.bytes);
+    this.fonts = new Fonts(this.file, this.fontFiles, own !== undefined || font?.isEmbedded === true, own);
+    this.graphics = new Graphics(this.file);
+    this.outline = bookmarks.length > 0 ? new Outline(bookmarks, this.file) : undefined;
+    this.watermark = watermark && loadWatermark(watermark, this.fontFiles, this.file);
+  }
+
+  static async begin(options: RenderOptions): Promise<PdfDocument> {
+    const document = new PdfDocument(options);
+    const { frontOverlay, backOverlay } = document.layout;
+    document.front = frontOverlay && (await loadOverlay(frontOverlay, document.file));
+    document.back = backOverlay && (await loadOverlay(backOverlay, document.file));
+    return document;
+  }
+
+  private noteTrouble(text: string): void {
+    const trouble = this.troubles.get(text) ?? { firstPage: this.pageCount, pages: 0 };
+    trouble.pages++;
+    this.troubles.set(text, trouble);
+  }
+
+  /** `operators` draw from the top left corner. */
+  private addSheet({ width, height }: Placement, operators: string): number {
+    const { file } = this;
+    const content = file.stream('', `1 0 0 1 0 ${decimals(height)} cm\n${operators}`);
+    const parts = `/Resources ${reference(file.resources)}/Contents ${reference(content)}`;
+    const kid = file.object(
+      `<</Type/Page/Parent ${reference(this.tree)}/MediaBox[0 0 ${decimals(width, height)}]${parts}>>`,
+    );
+    this.kids.push(kid);
+    return kid;
+  }
+
+  private pageOperators(page: Page): string {
+    const { font } = this.layout;
+    const family = font?.file ? 'sans' : (font?.family ?? 'mono');
+    this.fonts.prepareFor(page.runs);
+    const runs = family === 'mono' ? page.runs : inFamily(page.runs, family, this.fonts);
+    return this.graphics.operators(page.graphics) + textOperators(runs, this.fonts);
+  }
+
+  /** With a `picture` of the page, that is drawn, and the page's text serves only for bookmarks and bar codes. */
+  add(read: Page, picture?: Form): void {
+    const { bars, barcodes = [], fit } = this.layout;
+    const page = picture ? { ...read, width: picture.width, height: picture.height, isComposed: true } : read;
+    const sheet = placePage(page, this.options, this.front?.paper);
+    const { width, height, left, top } = sheet;
+    this.pageCount++;
+    if ((fit === 'none' || fit === 'width') && isCutOff(page, sheet)) {
+      this.noteTrouble('Text runs off the paper, which FIT(*SHRINK) would prevent');
+    }
+    const lines = this.outline || barcodes.length > 0 ? linesOf(page) : [];
+    const coded = barcodesOf(page, lines, barcodes, sheet);
+    for (const refusal of coded.refusals) this.noteTrouble(`No bar code was made from ${refusal}`);
+
+    const scale = sheet.scale.toFixed(5);
+    let operators = bars ? this.graphics.operators(bandsOf(page, bars, sheet)) : '';
+    operators += this.front?.operators(width, height) ?? '';
+    operators += `q ${scale} 0 0 ${scale} ${decimals(left, -top)} cm\n`;
+    operators += `${picture?.operators ?? this.pageOperators({ ...page, runs: coded.runs })}Q\n`;
+    operators += this.graphics.operators(coded.barcodes) + textOperators(coded.captions, this.fonts);
+    operators += this.watermark?.(width, height) ?? '';
+    const kid = this.addSheet(sheet, operators);
+    this.outline?.note(lines, kid);
+    if (this.back) this.addSheet(sheet, this.back.operators(width, height));
+  }
+
+  private properties(): string {
+    const { author: Author, subject: Subject, keywords: Keywords } = this.layout;
+    const properties = Object.entries({ Producer: 'Greenbar', Title: this.options.title, Author, Subject, Keywords });
+    return properties.map(([name, value]) => (value ? `/${name}${this.file.text(value)}` : '')).join('');
+  }
+
+  end(): void {
+    const { file, kids, options } = this;
+    this.fonts.write();
+    file.object(`<</Type/Pages/Count ${kids.length}/Kids[${kids.map(reference).join('\n')}]>>`, this.tree);
+    const outline = this.outline?.write();
+    const sides = this.back ? '/ViewerPreferences<</Duplex/DuplexFlipLongEdge>>' : '';
+    file.end(`/Pages ${reference(this.tree)}${outline ?? ''}${sides}`, this.properties());
+
+    if (this.outline && !outline) options.warn('The PDF has no bookmarks: no page has text where BOOKMARK looks.');
+    for (const [text, { firstPage, pages }] of this.troubles) {
+      options.warn(
+        `${text} (${pages === 1 ? `page ${firstPage}` : `${counted(pages, 'page')}, from page ${firstPage}`}).`,
+      );
+    }
+    const complaint = this.fontFiles.complaint();
+    if (complaint) options.warn(complaint);
+  }
+}

@@ -1,0 +1,98 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type * as Fontkit from 'fontkit';
+import { reasonOf } from '../../core/explain.js';
+import { Failure } from '../../core/messages.js';
+import { type Face, styleOf } from '../../core/page/metrics.js';
+
+export type FontFile = Fontkit.Font;
+
+const require = createRequire(import.meta.url);
+
+/** The condensed faces are the nearest in width to Helvetica and Times. */
+const BUNDLED = {
+  mono: ['SansMono', 'SansMono-Bold', 'SansMono-Oblique', 'SansMono-BoldOblique'],
+  sans: ['SansCondensed', 'SansCondensed-Bold', 'SansCondensed-Oblique', 'SansCondensed-BoldOblique'],
+  serif: ['SerifCondensed', 'SerifCondensed-Bold', 'SerifCondensed-Italic', 'SerifCondensed-BoldItalic'],
+} as const;
+
+const bundled = new Map<string, FontFile>();
+
+function unusableFont(name: string, reason: string): Failure {
+  return new Failure('GBR2201', `The font ${name} cannot be used: ${reason}.`, {
+    cause: 'A font must be a TrueType or OpenType file (.ttf, .ttc or .otf) that Greenbar can read.',
+    remedy: 'Name another file, or put that one right.',
+  });
+}
+
+/** The font in those bytes, or the first of a collection. */
+export function parseFont(name: string, bytes: Uint8Array): FontFile {
+  try {
+    const opened = (require('fontkit') as typeof Fontkit).create(bytes);
+    const font = 'fonts' in opened ? opened.fonts[0] : opened;
+    // Tables are read only when they are needed, so try them now.
+    font?.createSubset().includeGlyph(font.glyphForCodePoint(0x20));
+    if (font && font.unitsPerEm > 0) return font;
+  } catch {
+    // The library's words for a damaged file would tell a user nothing.
+  }
+  throw unusableFont(name, 'it is not a font file');
+}
+
+export function openFont(path: string): FontFile {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    throw unusableFont(path, reasonOf(error));
+  }
+  return parseFont(path, bytes);
+}
+
+function bundledFont(face: Face): FontFile {
+  const name = BUNDLED[face.family][styleOf(face)];
+  const font = bundled.get(name) ?? openFont(require.resolve(`dejavu-fonts-ttf/ttf/DejaVu${name}.ttf`));
+  bundled.set(name, font);
+  return font;
+}
+
+const MARK = /\p{M}/u;
+
+/** Finds a font file for each character of one document, and remembers those that have none. */
+export class FontFiles {
+  readonly missing = new Set<string>();
+  private cjk: FontFile | undefined;
+
+  constructor(private readonly cjkPath: string | undefined) {}
+
+  private *candidates(character: string, face: Face, own: FontFile | undefined): Generator<FontFile> {
+    if (own) yield own;
+    // The fixed-pitch faces give an accent a cell of its own.
+    if (!MARK.test(character)) yield bundledFont(face);
+    yield bundledFont({ family: 'sans', bold: face.bold });
+    yield bundledFont({ family: 'sans', bold: false });
+    yield bundledFont({ family: 'mono', bold: false });
+    if (this.cjkPath === undefined) return;
+    this.cjk ??= openFont(this.cjkPath);
+    yield this.cjk;
+  }
+
+  /** A character that no font has is drawn as an empty box, and can still be found and copied. */
+  fileFor(character: string, face: Face, own?: FontFile): FontFile {
+    const code = character.codePointAt(0) ?? 0;
+    for (const file of this.candidates(character, face, own)) {
+      if (file.hasGlyphForCodePoint(code)) return file;
+    }
+    if (!/\s/.test(character)) this.missing.add(character);
+    return bundledFont({ family: 'mono', bold: false });
+  }
+
+  /** What to tell the user of the characters that have no font, if there are any. */
+  complaint(): string | undefined {
+    if (this.missing.size === 0) return undefined;
+    const some = [...this.missing].slice(0, 8).join(' ') + (this.missing.size > 8 ? ' ...' : '');
+    const lack = this.cjkPath === undefined ? 'No font has' : `${this.cjkPath} does not have`;
+    const remedy = 'Name a font that does with CHGPDFFNT, or with --cjk-font for greenbar convert.';
+    return `${lack} ${some}, so the PDF shows boxes. ${remedy}`;
+  }
+}
