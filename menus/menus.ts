@@ -22,6 +22,7 @@ const SPOOL: Menu = {
     { option: 1, text: "Work with everyone's spooled files", command: 'WRKSPLF *ALL' },
     { option: 2, text: 'Select spooled files by user, printer or form', command: '?WRKSPLF' },
     { option: 3, text: 'Copy a spooled file to text or PDF', command: '?CPYSPLF' },
+    { option: 4, text: 'Change my viewer options', command: '?CHGVWROPT *CURRENT' },
     { option: 10, text: 'Work with output queues', command: 'WRKOUTQ' },
     { option: 11, text: 'Create an output queue', command: '?CRTOUTQ' },
     { option: 12, text: 'Work with output queue descriptions', command: 'WRKOUTQD' },

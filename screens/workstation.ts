@@ -181,13 +181,18 @@ export class Workstation {
   }
 
   /** Calls `update` and redraws when any of `changes` announces something, while `drawing` is waiting for a key. */
-  follow(changes: readonly { listen(listener: () => void): Cancel }[], drawing: Drawing, update: () => void): Cancel {
+  follow(
+    changes: readonly { listen(listener: () => void): Cancel }[],
+    drawing: Drawing,
+    update: () => unknown,
+  ): Cancel {
     let timer: NodeJS.Timeout | undefined;
-    const due = (): void => {
-      timer = undefined;
-      if (!this.display.isWaitingOn(drawing)) return;
+    const due = async (): Promise<void> => {
+      // A change that comes while another panel is on top, or a key is being handled, is taken in afterwards.
+      timer = this.display.isWaitingOn(drawing) ? undefined : setTimeout(due, UPDATE_INTERVAL);
+      if (timer) return;
       try {
-        update();
+        await update();
       } catch (error) {
         this.tell(explain(error));
       }

@@ -12,6 +12,7 @@ import { Readings } from './content/readings.js';
 import { contentSchema } from './content/schema.js';
 import { Deferral } from './deferral.js';
 import { outputQueues } from './output-queues.js';
+import { CHGVWROPT } from './report/viewer-options.js';
 import { spoolSchema } from './schema.js';
 
 const FIRST_QUEUES = { QPRINT: 'Default queue', QPRINT2: 'Two-part paper', QPRINTS: 'Special forms' };
@@ -19,7 +20,20 @@ const FIRST_QUEUES = { QPRINT: 'Default queue', QPRINT2: 'Two-part paper', QPRIN
 export const spool: Subject = {
   schemas: [spoolSchema, contentSchema],
   definitions: [outputQueues],
-  commands: [WRKSPLF, WRKOUTQ, WRKSPLFA, DSPSPLF, CHGSPLFA, HLDSPLF, RLSSPLF, DLTSPLF, HLDOUTQ, RLSOUTQ, CLROUTQ],
+  commands: [
+    WRKSPLF,
+    WRKOUTQ,
+    WRKSPLFA,
+    DSPSPLF,
+    CHGVWROPT,
+    CHGSPLFA,
+    HLDSPLF,
+    RLSSPLF,
+    DLTSPLF,
+    HLDOUTQ,
+    RLSOUTQ,
+    CLROUTQ,
+  ],
 
   install(site) {
     for (const [name, TEXT] of Object.entries(FIRST_QUEUES)) {

@@ -17,8 +17,8 @@ export class Cursor {
   }
 
   /** Where it was when it was last drawn. */
-  get row(): number {
-    return this.point?.row ?? 0;
+  get at(): Point | undefined {
+    return this.point;
   }
 
   moveTo(point: Point): void {
@@ -60,7 +60,7 @@ export class Cursor {
   private leaveForText(canvas: Canvas): void {
     if (this.fallback) {
       this.focus(this.fallback);
-      this.fallback.moveToEnd();
+      if (!this.fallback.isOffered) this.fallback.moveToEnd();
     } else if (!this.field) {
       this.tab(canvas, 1);
     }

@@ -16,7 +16,8 @@ export class Field {
   isInError = false;
   private characters: string[] = [];
   private scroll = 0;
-  private isOffered = false;
+  /** See `offer`. */
+  isOffered = false;
 
   constructor(readonly options: FieldOptions) {}
 

@@ -13,6 +13,8 @@ import { packed } from './legend.js';
 export interface KeyAction {
   key: FunctionKey;
   label: string;
+  /** It comes first in the legend, before the keys that F24 may have to show. */
+  isMain?: boolean;
   run(attention: Attention): unknown;
 }
 
@@ -21,6 +23,7 @@ export abstract class Panel {
   readonly cursor = new Cursor();
   /** How many lines the key legend has. */
   protected legendLines = 2;
+  protected hasTitle = true;
   private legendPage = 0;
   private ending: Ending | undefined;
 
@@ -65,9 +68,14 @@ export abstract class Panel {
 
   /** The legend, as the screenfuls that F24 steps through. */
   private legends(columns: number): string[][] {
-    const labels = this.allKeys().map(({ key, label }) => `${key}=${label}`);
+    const keys = this.allKeys();
+    const labelOf = ({ key, label }: KeyAction): string => `${key}=${label}`;
+    const whole = packed(keys.map(labelOf), columns - 2);
+    if (this.legendLines === 0) return [[]];
+    if (whole.length <= this.legendLines) return [whole];
+    const isMain = ({ key, isMain }: KeyAction): boolean => isMain ?? ['F1', 'F3', 'F4', 'F12'].includes(key);
+    const labels = [...keys.filter(isMain), ...keys.filter((action) => !isMain(action))].map(labelOf);
     const legends: string[][] = [];
-    if (packed(labels, columns - 2).length <= this.legendLines) return [packed(labels, columns - 2)];
     while (labels.length > 0) {
       const linesFor = (count: number): string[] => packed([...labels.slice(0, count), 'F24=More keys'], columns - 2);
       let count = labels.length;
@@ -79,10 +87,12 @@ export abstract class Panel {
   }
 
   draw(canvas: Canvas): void {
-    canvas.centre(1, this.title(), HEADING);
-    canvas.right(1, this.ui.systemName);
     const legendRow = canvas.rows - this.legendLines;
     this.drawBody(canvas, legendRow - 1);
+    if (this.hasTitle) {
+      canvas.centre(1, this.title(), HEADING);
+      canvas.right(1, this.ui.systemName);
+    }
     const legends = this.legends(canvas.columns);
     for (const [index, line] of (legends[this.legendPage % legends.length] ?? []).entries())
       canvas.put(legendRow + index, 2, line, LEGEND);

@@ -50,7 +50,7 @@ export class ListPanel<Row extends object> extends Panel {
   private update(): void {
     const { entries } = this.window;
     const isPinned = (entry: (typeof entries)[number]): boolean => this.typed.fieldFor(entry).value !== '';
-    const underCursor = this.cursor.row - this.firstRow;
+    const underCursor = (this.cursor.at?.row ?? 0) - this.firstRow;
     this.facts = this.view.options.facts?.() ?? [];
     this.window.update(
       1 + Math.max(entries.findLastIndex(isPinned), underCursor < entries.length ? underCursor : -1, -1),
@@ -151,7 +151,7 @@ export class ListPanel<Row extends object> extends Panel {
     const { window, screen, commandLine } = this;
     const keys: KeyAction[] = [
       { key: 'F3', label: 'Exit', run: () => this.close('leave') },
-      { key: 'F5', label: 'Refresh', run: () => this.refresh() },
+      { key: 'F5', label: 'Refresh', isMain: true, run: () => this.refresh() },
       { key: 'F15', label: 'Sort/filter', run: ({ canvas }) => this.arrange(canvas) },
       { key: 'F16', label: 'Sort column', run: (attention) => this.sortAtCursor(attention) },
       { key: 'F17', label: 'Top', run: () => this.moved(() => window.positionAt(undefined)) },
@@ -164,12 +164,13 @@ export class ListPanel<Row extends object> extends Panel {
     const viewKey = (key: KeyAction['key'], index: number): KeyAction => ({
       key,
       label: `View ${index + 1}`,
+      isMain: true,
       run: () => this.setView(index),
     });
     if (count > 1) keys.push(viewKey('F11', (this.viewIndex + 1) % count));
     if (count > 2) keys.push(viewKey('F10', (this.viewIndex + count - 1) % count));
     for (const { key, label, command } of screen.keys ?? [])
-      keys.push({ key, label, run: async () => this.after(await this.ui.run(command(this.view))) });
+      keys.push({ key, label, isMain: true, run: async () => this.after(await this.ui.run(command(this.view))) });
     return keys;
   }
 
