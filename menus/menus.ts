@@ -1,4 +1,5 @@
 import type { Menu } from '../screens/panels/menu-panel.js';
+import { PDF } from './pdf.js';
 
 export const MAIN: Menu = {
   name: 'MAIN',
@@ -23,6 +24,7 @@ const SPOOL: Menu = {
     { option: 2, text: 'Select spooled files by user, printer or form', command: '?WRKSPLF' },
     { option: 3, text: 'Copy a spooled file to text or PDF', command: '?CPYSPLF' },
     { option: 4, text: 'Change my viewer options', command: '?CHGVWROPT *CURRENT' },
+    { option: 5, text: 'PDF with forms and passwords, and HTML', command: 'GO PDF' },
     { option: 10, text: 'Work with output queues', command: 'WRKOUTQ' },
     { option: 11, text: 'Create an output queue', command: '?CRTOUTQ' },
     { option: 12, text: 'Work with output queue descriptions', command: 'WRKOUTQD' },
@@ -56,4 +58,4 @@ const SECURITY: Menu = {
   ],
 };
 
-export const MENUS: readonly Menu[] = [MAIN, SPOOL, PRINTER, SECURITY];
+export const MENUS: readonly Menu[] = [MAIN, SPOOL, PDF, PRINTER, SECURITY];

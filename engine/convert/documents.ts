@@ -7,6 +7,8 @@ import { render } from '../render/renderers.js';
 import { storedBytes } from '../spool/content/chunks.js';
 import { type PageSpan, readingOf, storedPages } from '../spool/content/stored-pages.js';
 import type { SpooledFile } from '../spool/spooled-file.js';
+import { cjkFontOf } from './pdf/cjk-font.js';
+import { changesPdf, originalPdf } from './pdf/original.js';
 
 interface RenderRequest {
   span: PageSpan;
@@ -25,6 +27,15 @@ export const renderTask: Task<RenderRequest, Piece> = {
   moduleUrl: import.meta.url,
   name: 'renderTask',
   async *run({ span, type, settings }, { db }) {
+    const reading = readingOf(db, span.readingId);
+    if (type === 'pdf' && reading.options.format === 'pdf') {
+      const source = storedBytes(db, reading.contentId);
+      if (span.count === reading.pages && !changesPdf(settings)) {
+        for await (const bytes of source.from(0)) yield { bytes, pages: span.count, warnings: [] };
+        return;
+      }
+      settings = { ...settings, original: await originalPdf(source, span.first) };
+    }
     let pages = 0;
     const warnings: string[] = [];
     async function* counting(): AsyncGenerator<Page> {
@@ -57,7 +68,7 @@ export async function* documentOf(
   options: DocumentOptions,
 ): AsyncGenerator<Uint8Array> {
   const { span = file.span, signal, onPages, warn } = options;
-  const settings = { title: file.extras.title ?? file.name, ...options.settings };
+  const settings = { title: file.extras.title ?? file.name, cjkFont: cjkFontOf(site), ...options.settings };
   for await (const piece of site.use(Workers).run(renderTask, { span, type, settings }, { bytes: file.size, signal })) {
     for (const text of piece.warnings) warn(text);
     onPages?.(piece.pages);

@@ -10,8 +10,8 @@ export interface RenderSettings {
   layout?: PdfLayout;
   /** The PDF that the pages were read from. A PDF takes its pages from there, and not from their text. */
   original?: { bytes: Uint8Array; firstPage: number };
-  /** The path on this machine of a font for the characters that Greenbar's own fonts lack, such as CJK. */
-  cjkFont?: string;
+  /** The path on this machine of a font for CJK text. When absent the machine's own are tried, and with null none. */
+  cjkFont?: string | null;
   paper?: 'letter' | 'a4';
   /** For XLSX, CSV, TSV, XML and JSON only. */
   table?: TableSettings;

@@ -1,6 +1,7 @@
 import { batched } from '../core/bytes.js';
 import { Failure } from '../core/messages.js';
 import type { Pages } from '../core/page/model.js';
+import { renderHtml } from './html/render.js';
 import { renderPdf } from './pdf/render.js';
 import type { Renderer, RenderOptions } from './renderer.js';
 import { TABLE_RENDERERS } from './tables/renderers.js';
@@ -9,6 +10,7 @@ import { renderText } from './text.js';
 /** By the name that `convert --to` takes, which is also the file name extension. */
 const RENDERERS: Record<string, Renderer> = {
   pdf: renderPdf,
+  html: renderHtml,
   txt: renderText,
   ...TABLE_RENDERERS,
 };

@@ -57,12 +57,20 @@ async function writeOutput(path: string, document: AsyncIterable<Buffer>): Promi
   }
 }
 
-export async function convertFile(input: string, output: string, flags: InputFlags & { to: string }): Promise<number> {
+export async function convertFile(
+  input: string,
+  output: string,
+  flags: InputFlags & { to: string; cjkFont?: string },
+): Promise<number> {
   const file = await openSeekable(input);
   const warn = (text: string): void => void process.stderr.write(formatMessage(warning('GBR0605', text)));
   try {
     const title = input === '-' ? undefined : basename(input);
-    await writeOutput(output, await convertStream(fileSource(file), hintsOf(flags), flags.to, { title, warn }));
+    const cjkFont = flags.cjkFont === 'none' ? null : flags.cjkFont;
+    await writeOutput(
+      output,
+      await convertStream(fileSource(file), hintsOf(flags), flags.to, { title, cjkFont, warn }),
+    );
     return 0;
   } finally {
     await file.close();

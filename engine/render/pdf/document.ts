@@ -1,6 +1,7 @@
 import { counted } from '../../core/messages.js';
 import { linesOf } from '../../core/page/lines.js';
 import type { Page } from '../../core/page/model.js';
+import { Bookmarks } from '../bookmarks.js';
 import type { RenderOptions } from '../renderer.js';
 import type { Placement } from '../sheet.js';
 import { decimals, PdfFile, reference } from './file.js';
@@ -8,7 +9,7 @@ import { FontFiles, parseFont } from './font-files.js';
 import { Fonts } from './fonts.js';
 import { Graphics } from './graphics.js';
 import type { Form } from './import.js';
-import { Outline } from './outline.js';
+import { writeOutline } from './outline.js';
 import { loadOverlay, type Overlay } from './overlay.js';
 import { isCutOff, placePage } from './placement.js';
 import { bandsOf, barcodesOf, inFamily } from './restyle.js';
@@ -31,7 +32,7 @@ export class PdfDocument {
   private readonly fontFiles: FontFiles;
   private readonly fonts: Fonts;
   private readonly graphics: Graphics;
-  private readonly outline: Outline | undefined;
+  private readonly outline: Bookmarks | undefined;
   private readonly watermark: ((width: number, height: number) => string) | undefined;
   private readonly troubles = new Map<string, Trouble>();
   private front: Overlay | undefined;
@@ -47,7 +48,7 @@ export class PdfDocument {
     const own = font?.file && parseFont(font.file.name, font.file.bytes);
     this.fonts = new Fonts(this.file, this.fontFiles, own !== undefined || font?.isEmbedded === true, own);
     this.graphics = new Graphics(this.file);
-    this.outline = bookmarks.length > 0 ? new Outline(bookmarks, this.file) : undefined;
+    this.outline = bookmarks.length > 0 ? new Bookmarks(bookmarks) : undefined;
     this.watermark = watermark && loadWatermark(watermark, this.fontFiles, this.file);
   }
 
@@ -121,9 +122,9 @@ export class PdfDocument {
     const { file, kids, options } = this;
     this.fonts.write();
     file.object(`<</Type/Pages/Count ${kids.length}/Kids[${kids.map(reference).join('\n')}]>>`, this.tree);
-    const outline = this.outline?.write();
+    const outline = writeOutline(file, this.outline?.top ?? []);
     const sides = this.back ? '/ViewerPreferences<</Duplex/DuplexFlipLongEdge>>' : '';
-    file.end(`/Pages ${reference(this.tree)}${outline ?? ''}${sides}`, this.properties());
+    file.end(`/Pages ${reference(this.tree)}${outline}${sides}`, this.properties());
 
     if (this.outline && !outline) options.warn('The PDF has no bookmarks: no page has text where BOOKMARK looks.');
     for (const [text, { firstPage, pages }] of this.troubles) {

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type * as Fontkit from 'fontkit';
 import { reasonOf } from '../../core/explain.js';
@@ -15,6 +15,18 @@ const BUNDLED = {
   sans: ['SansCondensed', 'SansCondensed-Bold', 'SansCondensed-Oblique', 'SansCondensed-BoldOblique'],
   serif: ['SerifCondensed', 'SerifCondensed-Bold', 'SerifCondensed-Italic', 'SerifCondensed-BoldItalic'],
 } as const;
+
+/** Where Debian, Fedora, Arch and Alpine install CJK fonts. */
+const SYSTEM_CJK_FONTS = [
+  'opentype/noto/NotoSansCJK-Regular.ttc',
+  'google-noto-sans-cjk-fonts/NotoSansCJK-Regular.ttc',
+  'google-noto-cjk/NotoSansCJK-Regular.ttc',
+  'noto-cjk/NotoSansCJK-Regular.ttc',
+  'noto/NotoSansCJK-Regular.ttc',
+  'truetype/wqy/wqy-microhei.ttc',
+  'truetype/wqy/wqy-zenhei.ttc',
+  'truetype/droid/DroidSansFallbackFull.ttf',
+].map((path) => `/usr/share/fonts/${path}`);
 
 const bundled = new Map<string, FontFile>();
 
@@ -39,14 +51,14 @@ export function parseFont(name: string, bytes: Uint8Array): FontFile {
   throw unusableFont(name, 'it is not a font file');
 }
 
-export function openFont(path: string): FontFile {
+export function openFont(path: string, name = path): FontFile {
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);
   } catch (error) {
-    throw unusableFont(path, reasonOf(error));
+    throw unusableFont(name, reasonOf(error));
   }
-  return parseFont(path, bytes);
+  return parseFont(name, bytes);
 }
 
 function bundledFont(face: Face): FontFile {
@@ -61,9 +73,10 @@ const MARK = /\p{M}/u;
 /** Finds a font file for each character of one document, and remembers those that have none. */
 export class FontFiles {
   readonly missing = new Set<string>();
-  private cjk: FontFile | undefined;
+  private readonly opened = new Map<string, FontFile>();
+  private cjkPaths: string[] | undefined;
 
-  constructor(private readonly cjkPath: string | undefined) {}
+  constructor(private readonly cjkPath: string | null | undefined) {}
 
   private *candidates(character: string, face: Face, own: FontFile | undefined): Generator<FontFile> {
     if (own) yield own;
@@ -72,9 +85,13 @@ export class FontFiles {
     yield bundledFont({ family: 'sans', bold: face.bold });
     yield bundledFont({ family: 'sans', bold: false });
     yield bundledFont({ family: 'mono', bold: false });
-    if (this.cjkPath === undefined) return;
-    this.cjk ??= openFont(this.cjkPath);
-    yield this.cjk;
+    if (this.cjkPath === null) return;
+    this.cjkPaths ??= this.cjkPath === undefined ? SYSTEM_CJK_FONTS.filter((path) => existsSync(path)) : [this.cjkPath];
+    for (const path of this.cjkPaths) {
+      const file = this.opened.get(path) ?? openFont(path);
+      this.opened.set(path, file);
+      yield file;
+    }
   }
 
   /** A character that no font has is drawn as an empty box, and can still be found and copied. */
@@ -91,8 +108,7 @@ export class FontFiles {
   complaint(): string | undefined {
     if (this.missing.size === 0) return undefined;
     const some = [...this.missing].slice(0, 8).join(' ') + (this.missing.size > 8 ? ' ...' : '');
-    const lack = this.cjkPath === undefined ? 'No font has' : `${this.cjkPath} does not have`;
-    const remedy = 'Name a font that does with CHGPDFFNT, or with --cjk-font for greenbar convert.';
-    return `${lack} ${some}, so the PDF shows boxes. ${remedy}`;
+    const remedy = 'Name a CJK font that has them in the system value QCJKFONT, or with convert --cjk-font.';
+    return `The PDF shows boxes for ${some}, which no font has. ${remedy}`;
   }
 }

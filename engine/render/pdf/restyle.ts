@@ -4,9 +4,9 @@ import type { Line } from '../../core/page/lines.js';
 import { standardWidth } from '../../core/page/metrics.js';
 import type { Barcode, Font, Page, Rule, TextRun } from '../../core/page/model.js';
 import { sliceColumns, widthOf } from '../../core/text.js';
+import { textAt } from '../bookmarks.js';
 import type { Placement } from '../sheet.js';
 import { type Fonts, faceOf } from './fonts.js';
-import { textAt } from './outline.js';
 import type { PdfBarcode, PdfLayout, TextPosition } from './settings.js';
 
 const USUAL_LINE_HEIGHT = 12;
