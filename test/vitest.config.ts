@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 // Tests run the built program in dist/, which Node loads itself. A time-out exists only to fail a stuck test.
 const shared = {
-  testTimeout: 120_000,
+  testTimeout: 90_000,
   hookTimeout: 120_000,
   server: { deps: { external: [/\/dist\//] } },
   expect: { poll: { timeout: 60_000, interval: 20 } },

@@ -32,12 +32,16 @@ function withoutSecrets({ command, written }: Parsed): string {
 /** Every command of a site, and the one way to run any of them. */
 export class Commands {
   private readonly byName = new Map<string, Command>();
+  private readonly secretKeywords = new Set<string>();
   private readonly wrappers: Wrapper[] = [];
 
   add(commands: readonly Command[]): void {
     for (const command of commands) {
       if (this.byName.has(command.name)) throw new Error(`${command.name} is declared twice`);
       this.byName.set(command.name, command);
+      for (const [keyword, { type }] of Object.entries(command.params)) {
+        if (holdsSecret(type.shape)) this.secretKeywords.add(keyword);
+      }
     }
   }
 
@@ -81,22 +85,28 @@ export class Commands {
     try {
       const parsed = this.parse(source);
       const open = withoutSecrets(parsed);
-      if (open !== formatCommand(parsed.command.name, parsed.written)) return open;
+      if (open !== formatCommand(parsed.command.name, parsed.written)) return this.cutAtSecret(open);
     } catch {
-      // A mistyped command cannot be taken apart, so the keywords of all secrets are looked for below.
+      // A mistyped command cannot be taken apart. If it can hold a secret, only its name is safe.
+      const name = /[^\s/(]+(?=[\s(]|$)/.exec(source)?.[0] ?? '';
+      const params = Object.values(this.find(name.toUpperCase())?.params ?? {});
+      if (params.some(({ type }) => holdsSecret(type.shape))) return name;
     }
-    const keywords = this.all().flatMap(({ params }) =>
-      Object.keys(params).filter((keyword) => params[keyword] && holdsSecret(params[keyword].type.shape)),
-    );
-    const secret = keywords.length > 0 ? source.search(new RegExp(`\\b(${keywords.join('|')})\\s*\\(`, 'i')) : -1;
-    return secret < 0 ? source : source.slice(0, secret).trimEnd();
+    return this.cutAtSecret(source);
+  }
+
+  /** For a secret that is not a parameter of the command itself, as in a command inside a command. */
+  private cutAtSecret(source: string): string {
+    const secrets = source.matchAll(/\b(\w+)\s*\(/g);
+    const first = [...secrets].find(([, keyword = '']) => this.secretKeywords.has(keyword.toUpperCase()));
+    return first ? source.slice(0, first.index).trimEnd() : source;
   }
 
   async run(source: string | Parsed, context: Context): Promise<Result> {
     const parsed = typeof source === 'string' ? this.parse(source) : source;
     const { command, written } = parsed;
     const args = bindValues(command.params, written);
-    const invocation = { command, args, text: withoutSecrets(parsed), context };
+    const invocation = { command, args, text: this.cutAtSecret(withoutSecrets(parsed)), context };
     const runFrom = async (index: number): Promise<Result> => {
       const wrapper = this.wrappers[index];
       return wrapper ? wrapper(invocation, () => runFrom(index + 1)) : command.run(args, context);

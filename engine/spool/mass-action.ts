@@ -70,7 +70,8 @@ export async function actOnNamed(
   if (args.FILE !== '*SELECT') {
     const file = namedFile(args, session, 'control');
     act(file);
-    return say(completion('GBR0611', `${describeFile(file)} ${outcome}.`));
+    say(completion('GBR0611', `${describeFile(file)} ${outcome}.`));
+    return;
   }
   if (args.ID !== undefined || args.JOB !== '*' || args.SPLNBR !== '*ONLY') {
     throw new Failure('GBR0613', 'FILE(*SELECT) does not go with ID, JOB or SPLNBR.', {

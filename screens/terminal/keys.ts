@@ -66,7 +66,7 @@ const BY_NUMBER: Record<number, KeyName> = {
 /** The numbers in `ESC [ n ~` for F1 to F20. */
 const FUNCTION_CODES = [11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24, 25, 26, 28, 29, 31, 32, 33, 34];
 const SEQUENCE = /^\x1b(?:\[\[([A-E])|[[O]([\d;]*)([$@-Z^-~]))/;
-const UNFINISHED = /^\x1b(?:\[\[|[[O][\d;]{0,16})?$/;
+const UNFINISHED = /^\x1b(?:\[\[|[[O][0-?]{0,32})?$/;
 const TERMINAL_REPORT = /^\x1b\[[0-?]*[ -/]*[@-~]/;
 const PASTE_START = '\x1b[200~';
 const PASTE_END = '\x1b[201~';

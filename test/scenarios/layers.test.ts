@@ -14,7 +14,8 @@ test.for([
   ['screens/a.ts', '../engine/core/store/database.js', 1],
 ])('the build checks %s importing %s', async ([path, specifier, status]) => {
   const folder = temporaryFolder();
-  for (const top of ['engine', 'screens', 'menus', 'src', dirname(path)]) mkdirSync(join(folder, top), { recursive: true });
+  for (const top of ['engine', 'screens', 'menus', 'src', dirname(path)])
+    mkdirSync(join(folder, top), { recursive: true });
   writeFileSync(join(folder, path), `import { b } from '${specifier}';\n`);
   expect((await run(process.execPath, [join(ROOT, '.ci/check-imports.mjs')], { cwd: folder })).status).toBe(status);
 });

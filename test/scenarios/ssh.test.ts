@@ -17,7 +17,16 @@ async function sshSite() {
   const connect = async (credentials = {}) => {
     const client = new ssh2.Client();
     onTestFinished(() => void client.destroy());
-    await once(client.connect({ host: '127.0.0.1', port: listener.port, username: 'alice', password: 'Secret 1', ...credentials }), 'ready');
+    await once(
+      client.connect({
+        host: '127.0.0.1',
+        port: listener.port,
+        username: 'alice',
+        password: 'Secret 1',
+        ...credentials,
+      }),
+      'ready',
+    );
     return client.on('error', () => {});
   };
   return { ...site, connect, port: listener.port };
@@ -25,13 +34,17 @@ async function sshSite() {
 
 async function exec(client, command) {
   const stream = await promisify(client.exec.bind(client))(command);
-  const [[status], stdout, stderr] = await Promise.all([once(stream, 'exit'), text(stream), text(stream.stderr)]);
+  const [[status], stdout, stderr] = await Promise.all([once(stream, 'close'), text(stream), text(stream.stderr)]);
   return { status, stdout, stderr };
 }
 
 async function greenScreen(client) {
   const stream = await promisify(client.shell.bind(client))({ cols: 80, rows: 24, term: '../../etc/passwd' });
-  const operator = new Operator((data) => stream.write(data), ({ rows, columns }) => stream.setWindow(rows, columns, 0, 0), { columns: 80, rows: 24 });
+  const operator = new Operator(
+    (data) => stream.write(data),
+    ({ rows, columns }) => stream.setWindow(rows, columns, 0, 0),
+    { columns: 80, rows: 24 },
+  );
   stream.setEncoding('utf8').on('data', (data) => operator.receive(data));
   return operator;
 }
@@ -39,11 +52,22 @@ async function greenScreen(client) {
 test('only the right password of an enabled profile signs on, and no profile has one by default', async () => {
   const { connect, cl, site } = await sshSite();
   await cl("CRTUSRPRF OFF PASSWORD('Secret 1') STATUS(*DISABLED)");
-  for (const credentials of [{ password: 'secret 1' }, { username: 'off' }, { username: 'nobody' }, { username: 'qsecofr', password: 'QSECOFR' }, { username: 'qsecofr', password: '*NONE' }]) {
+  for (const credentials of [
+    { password: 'secret 1' },
+    { username: 'off' },
+    { username: 'nobody' },
+    { username: 'qsecofr', password: 'QSECOFR' },
+    { username: 'qsecofr', password: '*NONE' },
+  ]) {
     await expect(connect(credentials)).rejects.toThrow('authentication methods failed');
   }
-  expect(await exec(await connect(), 'DSPUSRPRF ALICE --json')).toMatchObject({ status: 0, stdout: expect.stringContaining('"PASSWORD":"*SET"') });
-  expect(site.db.value("SELECT attributes ->> 'PASSWORD' FROM definitions WHERE name = 'ALICE' AND type = '*USRPRF'")).toMatch(/^scrypt\$/);
+  expect(await exec(await connect(), 'DSPUSRPRF ALICE --json')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('"PASSWORD":"*SET"'),
+  });
+  expect(
+    site.db.value("SELECT attributes ->> 'PASSWORD' FROM definitions WHERE name = 'ALICE' AND type = '*USRPRF'"),
+  ).toMatch(/^scrypt\$/);
   expect(readFileSync(join(site.directory, 'greenbar.db-wal')).includes('Secret 1')).toBe(false);
 });
 
@@ -73,7 +97,12 @@ test('a security administrator cannot make or take over a stronger profile', asy
   const { cl, as } = await openSite();
   await cl('CRTUSRPRF ADMIN USRCLS(*SECADM)');
   await as('ADMIN').cl('CRTUSRPRF CLERK');
-  for (const source of ['CRTUSRPRF BOSS SPCAUT(*SPLCTL)', 'CHGUSRPRF ADMIN USRCLS(*SECOFR)', 'CHGUSRPRF QSECOFR PASSWORD(mine)', 'CPYUSRPRF QSECOFR BOSS']) {
+  for (const source of [
+    'CRTUSRPRF BOSS SPCAUT(*SPLCTL)',
+    'CHGUSRPRF ADMIN USRCLS(*SECOFR)',
+    'CHGUSRPRF QSECOFR PASSWORD(mine)',
+    'CPYUSRPRF QSECOFR BOSS',
+  ]) {
     expect(await as('ADMIN').refusal(source), source).toMatchObject({ id: 'CPF2218' });
   }
 });

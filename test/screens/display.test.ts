@@ -17,7 +17,9 @@ test('type-ahead through several screens is neither lost nor reordered', async (
   const site = await openSite();
   const operator = await signOn(site);
   const creations = Array.from({ length: 20 }, (_, index) => `CRTOUTQ{F4}AHEAD${index}{Enter}`).join('');
-  await operator.type(`CRTUSRPRF SLOW PASSWORD(x){Enter}${creations}WRKOUTQ AHEAD*{Enter}{Tab}3{Enter}`).sees(/AHEAD1 .* HLD/);
+  await operator
+    .type(`CRTUSRPRF SLOW PASSWORD(x){Enter}${creations}WRKOUTQ AHEAD*{Enter}{Tab}3{Enter}`)
+    .sees(/AHEAD1 .* HLD/);
   expect(await site.rows('WRKOUTQ AHEAD*')).toHaveLength(20);
 });
 

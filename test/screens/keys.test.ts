@@ -8,7 +8,13 @@ const upTo = (last, first = 1) => Array.from({ length: last - first + 1 }, (_, i
 const F6_TO_F12 = tilde(17, 18, 19, 20, 21, 23, 24);
 const DEC = tilde(25, 26, 28, 29, 31, 32, 33, 34);
 const TERMINALS = {
-  'xterm, tmux and Windows Terminal': [...[...'PQRS'].map((letter) => `\x1bO${letter}`), ...tilde(15), ...F6_TO_F12, ...[...'PQRS'].map((letter) => `\x1b[1;2${letter}`), ...tilde(...[15, 17, 18, 19, 20, 21, 23, 24].map((code) => `${code};2`))],
+  'xterm, tmux and Windows Terminal': [
+    ...[...'PQRS'].map((letter) => `\x1bO${letter}`),
+    ...tilde(15),
+    ...F6_TO_F12,
+    ...[...'PQRS'].map((letter) => `\x1b[1;2${letter}`),
+    ...tilde(...[15, 17, 18, 19, 20, 21, 23, 24].map((code) => `${code};2`)),
+  ],
   PuTTY: [...tilde(11, 12, 13, 14, 15), ...F6_TO_F12, ...DEC],
   'macOS Terminal': [...[...'PQRS'].map((letter) => `\x1bO${letter}`), ...tilde(15), ...F6_TO_F12, ...DEC],
   'the Linux console': [...[...'ABCDE'].map((letter) => `\x1b[[${letter}`), ...F6_TO_F12, ...DEC],
@@ -20,7 +26,9 @@ test.for(Object.entries(TERMINALS))('the function keys of %s', ([, sequences]) =
 });
 
 test('every function key has a route without Shift, and F13 to F24 also have that of tn5250', () => {
-  const routes = upTo(24).map((key) => secondRoute(key).replace('Esc ', '\x1b')).join('');
+  const routes = upTo(24)
+    .map((key) => secondRoute(key).replace('Esc ', '\x1b'))
+    .join('');
   expect(routes).toMatch(/^[\x1b0-9a-z=-]+$/);
   expect(decode(routes)).toEqual(upTo(24));
   expect(decode([...'!@#$%^&*()_+'].map((key) => `\x1b${key}`).join(''))).toEqual(upTo(24, 13));
@@ -33,7 +41,17 @@ test('CR LF is one Enter, and a pasted line end is none', () => {
 });
 
 test('cutting the input anywhere changes nothing', () => {
-  const pieces = fc.constantFrom(...Object.values(TERMINALS).flat(), '\r\n', '\t', '\x1b[Z', '\x1b3', 'é請', 'a', '\x1b[200~x\ry\x1b[201~', '\x1b[?1;2c');
+  const pieces = fc.constantFrom(
+    ...Object.values(TERMINALS).flat(),
+    '\r\n',
+    '\t',
+    '\x1b[Z',
+    '\x1b3',
+    'é請',
+    'a',
+    '\x1b[200~x\ry\x1b[201~',
+    '\x1b[?1;2c',
+  );
   const flat = (keys) => keys.flatMap((key) => (key.text ? [...key.text] : key));
   const property = fc.property(fc.array(pieces), fc.integer({ min: 1, max: 5 }), (typed, size) => {
     const bytes = Buffer.from(typed.join(''));

@@ -7,7 +7,11 @@ async function listing(names, source = 'WRKOUTQ QPRINT', size = {}) {
   for (const name of names) await site.submit('X\n', { name });
   const operator = await signOn(site, 'QSECOFR', size);
   await operator.enter(source).sees('Type options');
-  const shown = () => operator.lines.slice(9, -6).map((line) => line.slice(6, 16).trim()).filter(Boolean);
+  const shown = () =>
+    operator.lines
+      .slice(9, -6)
+      .map((line) => line.slice(6, 16).trim())
+      .filter(Boolean);
   return { site, operator, shown };
 }
 
@@ -16,10 +20,16 @@ const starts = (line, headings) => headings.map((heading) => line.indexOf(headin
 
 test("WRKSPLF and WRKOUTQ have IBM's rows and columns", async () => {
   const { operator } = await listing(numbered(10), 'WRKSPLF');
-  expect(starts(operator.lines[8], ['Opt', 'File', 'User', 'Queue', 'User Data', 'Sts', 'Pages', 'Page ', 'Copy'])).toEqual([2, 7, 19, 31, 43, 55, 61, 70, 76]);
-  expect(operator.lines.slice(17, 21)).toEqual([/R09/, /More\.\.\.$/, /^ Parameters/, /^ ===>/].map((pattern) => expect.stringMatching(pattern)));
+  expect(
+    starts(operator.lines[8], ['Opt', 'File', 'User', 'Queue', 'User Data', 'Sts', 'Pages', 'Page ', 'Copy']),
+  ).toEqual([2, 7, 19, 31, 43, 55, 61, 70, 76]);
+  expect(operator.lines.slice(17, 21)).toEqual(
+    [/R09/, /More\.\.\.$/, /^ Parameters/, /^ ===>/].map((pattern) => expect.stringMatching(pattern)),
+  );
   await operator.enter('WRKOUTQ QPRINT').sees(/Queue: +QPRINT +Library: +QGPL +Status: +RLS/);
-  expect(starts(operator.lines[8], ['File', 'User', 'User Data', 'Sts', 'Pages', 'Copies', 'Form Type', 'Pty'])).toEqual([7, 19, 31, 43, 49, 57, 65, 77]);
+  expect(
+    starts(operator.lines[8], ['File', 'User', 'User Data', 'Sts', 'Pages', 'Copies', 'Form Type', 'Pty']),
+  ).toEqual([7, 19, 31, 43, 49, 57, 65, 77]);
 });
 
 test('options run in order with the parameters on the command line, also from other pages', async () => {
@@ -95,7 +105,8 @@ test('only the rows on screen are read, by an index', async () => {
   const all = db.all.bind(db);
   db.all = (sql, ...values) => {
     const rows = all(sql, ...values);
-    if (sql.includes('list_key')) reads.push({ rows: rows.length, plan: JSON.stringify(all(`EXPLAIN QUERY PLAN ${sql}`, ...values)) });
+    if (sql.includes('list_key'))
+      reads.push({ rows: rows.length, plan: JSON.stringify(all(`EXPLAIN QUERY PLAN ${sql}`, ...values)) });
     return rows;
   };
   await operator.type('{PageDown}{F18}{PageUp}').sees('R23');

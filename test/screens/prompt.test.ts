@@ -8,7 +8,10 @@ import { signOn } from '../support/operator.js';
 import { openSite } from '../support/site.js';
 
 const spec = (prompt, more = {}) => ({ prompt, help: `About ${prompt}.`, ...more });
-const limit = type.elements({ pages: { type: type.integer(1, 99), prompt: 'Pages' }, from: { type: type.integer(0, 2400), prompt: 'From', default: '0' } });
+const limit = type.elements({
+  pages: { type: type.integer(1, 99), prompt: 'Pages' },
+  from: { type: type.integer(0, 2400), prompt: 'From', default: '0' },
+});
 const params = {
   OUTQ: param(type.qualifiedName({ of: '*OUTQ' }), spec('Queue', { required: true })),
   TEXT: param(type.text(50), spec('Text')),
@@ -19,7 +22,9 @@ const params = {
 async function prompting(source) {
   const site = await openSite();
   const calls = [];
-  site.site.use(Commands).add([command({ name: 'TRY', title: 'Try', help: '', params, run: (args) => void calls.push(args) })]);
+  site.site
+    .use(Commands)
+    .add([command({ name: 'TRY', title: 'Try', help: '', params, run: (args) => void calls.push(args) })]);
   const operator = await signOn(site);
   await operator.type(`${source}{F4}`).sees('Type choices');
   return { site, operator, calls };
@@ -29,7 +34,19 @@ test('text, nested lists and additional parameters are typed into their fields',
   const { operator, calls } = await prompting('TRY');
   expect(operator.screen).not.toContain('Rare');
   operator.type("q1{Tab}qgpl{Tab}It's (mine){Tab}40{Tab}800{Tab}10{F10}7{Enter}");
-  await expect.poll(() => calls).toEqual([{ OUTQ: { library: 'QGPL', name: 'Q1' }, TEXT: "It's (mine)", LIMITS: [{ pages: 40, from: 800 }, { pages: 10, from: 0 }], RARE: 7 }]);
+  await expect
+    .poll(() => calls)
+    .toEqual([
+      {
+        OUTQ: { library: 'QGPL', name: 'Q1' },
+        TEXT: "It's (mine)",
+        LIMITS: [
+          { pages: 40, from: 800 },
+          { pages: 10, from: 0 },
+        ],
+        RARE: 7,
+      },
+    ]);
 });
 
 test('what was typed is shown, and comes through unchanged', async () => {

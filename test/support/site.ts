@@ -29,7 +29,13 @@ export async function openSite({
     const session = new Session(site, { user, via });
     const cl = async (source) => {
       const messages = [];
-      const context = { site, session, signal: site.stopping, say: (message) => messages.push(message), progress() {} };
+      const context = {
+        site,
+        session,
+        signal: site.stopping,
+        say: (message) => void messages.push(message),
+        progress() {},
+      };
       const view = await site.use(Commands).run(source, context);
       return { messages, view, rows: view ? await collect(view.rows()) : [] };
     };

@@ -7,7 +7,10 @@ import * as type from '#engine/cl/types.js';
 import { Failure } from '#engine/core/messages.js';
 
 const spec = { prompt: '', help: '' };
-const limit = type.elements({ pages: { type: type.integer(1, 99), prompt: 'Pages' }, from: { type: type.integer(0, 2400), prompt: 'From', default: '0' } });
+const limit = type.elements({
+  pages: { type: type.integer(1, 99), prompt: 'Pages' },
+  from: { type: type.integer(0, 2400), prompt: 'From', default: '0' },
+});
 const TRY = {
   name: 'TRY',
   positional: 2,
@@ -26,13 +29,24 @@ const bind = (source) => bindValues(TRY.params, assignKeywords(TRY, parseStateme
 
 test.for([
   ['try qprint', { OUTQ: { library: '*LIBL', name: 'QPRINT' }, JOB: '*' }],
-  ['QSYS/Try qgpl/prt* 12/al/j1', { OUTQ: { library: 'QGPL', name: 'PRT*' }, JOB: { number: '000012', user: 'AL', name: 'J1' } }],
+  [
+    'QSYS/Try qgpl/prt* 12/al/j1',
+    { OUTQ: { library: 'QGPL', name: 'PRT*' }, JOB: { number: '000012', user: 'AL', name: 'J1' } },
+  ],
   ['TRY QGPL/*ALL /* all of them */ *N', { OUTQ: { library: 'QGPL', name: '*ALL' }, JOB: '*' }],
   ["TRY Q text('It''s (not) /* x */')", { TEXT: "It's (not) /* x */" }],
   ['TRY Q TEXT(lower) SEQ(*jobnbr)', { TEXT: 'LOWER', SEQ: '*JOBNBR' }],
   ['TRY Q USERS(a b)', { USERS: ['A', 'B'] }],
   ['TRY Q USERS(*none)', { USERS: [] }],
-  ['TRY Q LIMITS((40 0800) (10))', { LIMITS: [{ pages: 40, from: 800 }, { pages: 10, from: 0 }] }],
+  [
+    'TRY Q LIMITS((40 0800) (10))',
+    {
+      LIMITS: [
+        { pages: 40, from: 800 },
+        { pages: 10, from: 0 },
+      ],
+    },
+  ],
   ['TRY Q LIMITS(40 0800)', { LIMITS: [{ pages: 40, from: 800 }] }],
   ["TRY Q CMD(TRY Q (a b) TEXT('x y'))", { CMD: "TRY Q (a b) TEXT('x y')" }],
   ['TRY Q PASSWORD(MiXed)', { PASSWORD: 'MiXed' }],
@@ -53,7 +67,12 @@ test.for([
   ['TRY Q PASSWORD(muchtoolong)', 'CPD0074', 'The value is not valid'],
   [`TRY ${'('.repeat(10_000)}`, 'GBR0301', 'too deeply'],
 ])('bad command %# is refused with its id, a cause and a remedy', ([source, id, text]) => {
-  const escapeMessage = { id, text: expect.stringContaining(text), cause: expect.stringMatching(/\w/), remedy: expect.stringMatching(/\w/) };
+  const escapeMessage = {
+    id,
+    text: expect.stringContaining(text),
+    cause: expect.stringMatching(/\w/),
+    remedy: expect.stringMatching(/\w/),
+  };
   expect(() => bind(source)).toThrow(expect.objectContaining({ escape: expect.objectContaining(escapeMessage) }));
 });
 
@@ -70,7 +89,8 @@ test('any input is refused with a message, or parses the same after it is format
     try {
       nodes = parseNodes(source);
     } catch (error) {
-      return expect(error).toBeInstanceOf(Failure);
+      expect(error).toBeInstanceOf(Failure);
+      return;
     }
     fc.pre(!source.includes('/*'));
     expect(parseNodes(formatNodes(nodes))).toEqual(nodes);

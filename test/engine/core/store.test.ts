@@ -17,7 +17,11 @@ const count = (site, table) => site.db.value(`SELECT count(*) FROM ${table}`);
 
 test('the database syncs every commit, and can give space back', async () => {
   const { site } = await openSite();
-  expect(['journal_mode', 'synchronous', 'auto_vacuum'].map((name) => site.db.value(`PRAGMA ${name}`))).toEqual(['wal', 2, 2]);
+  expect(['journal_mode', 'synchronous', 'auto_vacuum'].map((name) => site.db.value(`PRAGMA ${name}`))).toEqual([
+    'wal',
+    2,
+    2,
+  ]);
 });
 
 test('a directory has one owner at a time', async () => {

@@ -74,7 +74,13 @@ test("an ordinary user can neither see, read, move nor delete another's file", a
   const { cl, submit, as } = await openSite();
   for (const user of ['ALICE', 'BOB']) await cl(`CRTUSRPRF ${user}`);
   await submit('SALARY\n', { user: 'alice' });
-  for (const source of ['DSPSPLF ID(1)', 'WRKSPLFA ID(1)', "CPYSPLF ID(1) TOSTMF('/x')", 'CHGSPLFA ID(1) OUTQ(QPRINT2)', 'DLTSPLF ID(1)']) {
+  for (const source of [
+    'DSPSPLF ID(1)',
+    'WRKSPLFA ID(1)',
+    "CPYSPLF ID(1) TOSTMF('/x')",
+    'CHGSPLFA ID(1) OUTQ(QPRINT2)',
+    'DLTSPLF ID(1)',
+  ]) {
     expect(await as('BOB').refusal(source), source).toMatchObject({ id: 'CPF3492' });
   }
   expect(await as('BOB').rows('WRKSPLF *ALL')).toEqual([]);
