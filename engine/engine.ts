@@ -13,13 +13,14 @@ import { Database } from './core/store/database.js';
 import { migrate } from './core/store/migrations.js';
 import { type Ownership, takeOwnership, unusableDirectory } from './core/store/ownership.js';
 import { files } from './files/index.js';
+import { intake } from './intake/index.js';
 import { jobs } from './jobs/index.js';
 import { security } from './security/index.js';
 import { spool } from './spool/index.js';
 import { writers } from './writers/index.js';
 
 /** From the bottom up. */
-const SUBJECTS: readonly Subject[] = [cl, security, jobs, files, spool, convert, writers];
+const SUBJECTS: readonly Subject[] = [cl, security, jobs, files, spool, convert, intake, writers];
 
 /** Every command of the engine. It needs no data directory. */
 export function engineCommands(): Command[] {

@@ -1,4 +1,5 @@
 import type { Menu } from '../screens/panels/menu-panel.js';
+import { NETWORK } from './network.js';
 import { PDF } from './pdf.js';
 
 export const MAIN: Menu = {
@@ -12,6 +13,7 @@ export const MAIN: Menu = {
     { option: 10, text: 'Spooled files and queues', command: 'GO SPOOL' },
     { option: 11, text: 'Printers and writers', command: 'GO PRINTER' },
     { option: 12, text: 'Users and security', command: 'GO SECURITY' },
+    { option: 15, text: 'Network and stream files', command: 'GO NETWORK' },
     { option: 90, text: 'Sign off', command: 'SIGNOFF' },
   ],
 };
@@ -58,4 +60,4 @@ const SECURITY: Menu = {
   ],
 };
 
-export const MENUS: readonly Menu[] = [MAIN, SPOOL, PDF, PRINTER, SECURITY];
+export const MENUS: readonly Menu[] = [MAIN, SPOOL, PDF, PRINTER, SECURITY, NETWORK];

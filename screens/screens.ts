@@ -1,4 +1,6 @@
 import { commandsScreen, definitionsScreen, detailsScreen, plainListScreen } from './general.js';
+import { waysInScreen } from './intake/ways-in.js';
+import { linksScreen } from './intake/wrklnk.js';
 import { messagesScreen } from './jobs/dspmsg.js';
 import type { Screen } from './screen.js';
 import { objectAuthorityScreen } from './security/edtobjaut.js';
@@ -17,6 +19,8 @@ export const SCREENS: readonly Screen[] = [
   writersScreen,
   messagesScreen,
   objectAuthorityScreen,
+  waysInScreen,
+  linksScreen,
   commandsScreen,
   definitionsScreen,
   detailsScreen,

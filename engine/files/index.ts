@@ -1,7 +1,15 @@
+import { Definitions } from '../cl/definitions/definitions.js';
 import type { Subject } from '../cl/subject.js';
+import { FILE_COMMANDS } from './commands.js';
+import { mounts } from './mounts.js';
 import { StreamFiles, streamFilesSchema } from './stream-files.js';
 
 export const files: Subject = {
   schemas: [streamFilesSchema],
+  definitions: [mounts],
+  commands: FILE_COMMANDS,
+  connect(site) {
+    site.use(Definitions).changed.listen(({ type }) => type === mounts.type && site.use(StreamFiles).loadMounts());
+  },
   recover: (site) => site.use(StreamFiles).recover(),
 };

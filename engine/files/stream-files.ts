@@ -1,12 +1,17 @@
-import { existsSync, lstatSync, mkdirSync, rmSync } from 'node:fs';
-import { dirname, join, posix } from 'node:path';
+import { randomBytes } from 'node:crypto';
+import { constants, existsSync, lstatSync, mkdirSync, renameSync, rmdirSync, rmSync, unlinkSync } from 'node:fs';
+import { type FileHandle, open, rm } from 'node:fs/promises';
+import { join, posix } from 'node:path';
+import { Definitions } from '../cl/definitions/definitions.js';
 import type { Session } from '../cl/session.js';
 import { type Bytes, writeWhole } from '../core/atomic-file.js';
+import { Topic } from '../core/events.js';
 import { codeOf, isDiskFull, reasonOf } from '../core/explain.js';
 import { Failure } from '../core/messages.js';
 import type { Site } from '../core/site.js';
 import type { Schema } from '../core/store/migrations.js';
-import { hasSpecial } from '../security/authority.js';
+import { hasSpecial, SYSTEM_OWNER } from '../security/authority.js';
+import { isWithin, type Mount, mountPointOf, mounts } from './mounts.js';
 
 export const streamFilesSchema: Schema = {
   name: 'stream_files',
@@ -45,8 +50,17 @@ export function alreadyExists(path: string): Failure {
   });
 }
 
+export function notAuthorized(path: string): Failure {
+  return new Failure('CPFA09C', `Not authorized to stream file ${path}.`, {
+    cause: 'It, or a folder that it is in, belongs to another user.',
+    remedy: 'Use a file of your own, or ask the owner to allow it with CHGAUT.',
+  });
+}
+
 /** The files under `ifs/` in the data directory, which is the root of every path in CL. */
 export class StreamFiles {
+  readonly changed = new Topic();
+  private mounted: Mount[] = [];
   private readonly root: string;
   /** Files are built outside the root, so that no one ever sees half of one. */
   private readonly scratch: string;
@@ -60,18 +74,44 @@ export class StreamFiles {
   recover(): void {
     rmSync(this.scratch, { recursive: true, force: true });
     for (const folder of [this.root, this.scratch]) mkdirSync(folder, { recursive: true, mode: 0o700 });
+    this.loadMounts();
+  }
+
+  loadMounts(): void {
+    this.mounted = this.site.use(Definitions).list(mounts);
+    // An empty folder stands in for each, so that it shows in the list of its parent.
+    for (const point of this.mountPoints()) {
+      try {
+        mkdirSync(join(this.root, point), { recursive: true, mode: 0o700 });
+      } catch {
+        // A file is in the way. The mount hides it, and works all the same.
+      }
+    }
+    this.changed.announce();
+  }
+
+  mountPoints(): string[] {
+    return this.mounted.map(mountPointOf);
+  }
+
+  private mountOf(name: string): Mount | undefined {
+    return this.mounted.find((mount) => isWithin(name, mountPointOf(mount)));
   }
 
   normalise(path: string): string {
     if (/[\x00-\x1f]/.test(path)) throw badPath(path, 'It holds a control character.');
     if (path.split('/').includes('..')) throw badPath(path, 'A path may not hold "..".');
+    if (/(^|\/)\.greenbar-/.test(path)) throw badPath(path, 'Names that start with .greenbar- are reserved.');
     return posix.resolve('/', path);
   }
 
-  /** Where a path is on this machine. No link is followed, so no path leaves the root. */
+  /** Where a path is on this machine. No link is followed, so no path leaves the root or its mounted folder. */
   hostPath(path: string): string {
-    let host = this.root;
-    for (const part of this.normalise(path).split('/').filter(Boolean)) {
+    const name = this.normalise(path);
+    const mount = this.mountOf(name);
+    let host = mount?.attributes.HOSTPATH ?? this.root;
+    const below = mount ? name.slice(mountPointOf(mount).length) : name;
+    for (const part of below.split('/').filter(Boolean)) {
       host = join(host, part);
       if (isLink(host)) throw badPath(path, 'It leads through a symbolic link.');
     }
@@ -88,15 +128,57 @@ export class StreamFiles {
     return this.site.db.get<Permissions>(sql, this.normalise(path));
   }
 
-  /** Throws unless the user may read, or replace, the file that is at that path. */
+  /** What has no owner follows its mount. Elsewhere such a file is closed to all, and such a folder is shared. */
+  effectivePermissions(name: string, isFolder: boolean): Permissions {
+    const mount = this.mountOf(name);
+    const recorded = mount && mountPointOf(mount) === name ? undefined : this.permissionsOf(name);
+    const publicAuthority = mount?.attributes.DTAAUT ?? (isFolder ? '*RW' : '*EXCLUDE');
+    return recorded ?? { owner: SYSTEM_OWNER, publicAuthority };
+  }
+
+  setPermissions(name: string, { owner, publicAuthority }: Permissions): void {
+    const { db } = this.site;
+    db.run('REPLACE INTO stream_files VALUES (?, ?, ?)', name, owner, publicAuthority);
+    db.afterCommit(() => this.changed.announce());
+  }
+
+  /** Throws unless the user may read, or write, at that path. A new file is a write to the folder that gets it. */
   authorize(session: Session, path: string, use: 'read' | 'write'): void {
-    if (!this.exists(path) || hasSpecial(session, '*ALLOBJ')) return;
-    const { owner, publicAuthority } = this.permissionsOf(path) ?? {};
-    if (owner === session.user || publicAuthority === '*RW' || (publicAuthority === '*R' && use === 'read')) return;
-    throw new Failure('CPFA09C', `Not authorized to stream file ${path}.`, {
-      cause: 'It belongs to another user.',
-      remedy: 'Use a file of your own.',
-    });
+    const name = this.normalise(path);
+    if (hasSpecial(session, '*ALLOBJ')) return;
+    let needsWrite = use === 'write';
+    for (let place = name, isTop = false; !isTop; place = posix.dirname(place)) {
+      isTop = place === '/';
+      if (!this.exists(place) && !this.mountPoints().includes(place)) continue;
+      const isFolder = place !== name || lstatSync(this.hostPath(place), { throwIfNoEntry: false })?.isDirectory();
+      const { owner, publicAuthority } = this.effectivePermissions(place, isFolder === true);
+      const isOpen = publicAuthority === '*RW' || (publicAuthority === '*R' && !needsWrite);
+      if (owner !== session.user && !isOpen) throw notAuthorized(path);
+      needsWrite = false;
+    }
+  }
+
+  /** Makes a folder, and those above it. A mounted folder that has gone is not made again. */
+  makeFolders(path: string): void {
+    const mount = this.mountOf(this.normalise(path));
+    if (mount && !existsSync(mount.attributes.HOSTPATH))
+      throw badPath(path, `The mounted folder ${mount.name} is gone.`);
+    mkdirSync(this.hostPath(path), { recursive: true, mode: mount ? 0o770 : 0o700 });
+    this.changed.announce();
+  }
+
+  /** Call `authorize` first. */
+  async *read(path: string): AsyncGenerator<Buffer> {
+    const file = await open(this.hostPath(path), constants.O_RDONLY | constants.O_NOFOLLOW);
+    yield* file.createReadStream();
+  }
+
+  /** An empty file to work in. It has no name, and so cannot outlive a crash. */
+  async scratchFile(): Promise<FileHandle> {
+    const path = join(this.scratch, randomBytes(8).toString('hex'));
+    const file = await open(path, 'wx+', 0o600);
+    await rm(path);
+    return file;
   }
 
   /** Writes a file whole or not at all, making its folders, and returns its size. Call `authorize` first. */
@@ -105,27 +187,74 @@ export class StreamFiles {
     bytes: Bytes,
     { owner, publicAuthority = '*EXCLUDE', replace }: StreamFileOptions,
   ): Promise<number> {
-    const { db } = this.site;
     const name = this.normalise(path);
-    if (name === '/') throw badPath(path, 'It names no file.');
     const host = this.hostPath(name);
     const refuseToReplace = (): void => {
-      if (!replace && existsSync(host)) throw alreadyExists(name);
+      if (!existsSync(host)) return;
+      // Its owner would be recorded over the folder's, before the write failed.
+      if (lstatSync(host).isDirectory()) throw badPath(path, 'It is a folder.');
+      if (!replace) throw alreadyExists(name);
     };
     refuseToReplace();
-    db.reserve.requireRoom();
+    this.site.db.reserve.requireRoom();
     // The owner is recorded before the name appears, so that the file is never open to an earlier owner.
     const beforeNaming = (): void => {
       refuseToReplace();
-      mkdirSync(dirname(host), { recursive: true, mode: 0o700 });
-      db.run('REPLACE INTO stream_files VALUES (?, ?, ?)', name, owner, publicAuthority);
+      this.makeFolders(posix.dirname(name));
+      this.setPermissions(name, { owner, publicAuthority });
     };
+    // A mounted folder is on another file system, and is there to be read by the programs of its group.
+    const mount = this.mountOf(name);
+    const place = mount ? { mode: 0o640, scratch: mount.attributes.HOSTPATH } : { mode: 0o600, scratch: this.scratch };
     try {
-      return await writeWhole(host, bytes, { replace, mode: 0o600, scratch: this.scratch, beforeNaming });
+      const size = await writeWhole(host, bytes, { replace, beforeNaming, ...place });
+      this.changed.announce();
+      return size;
     } catch (error) {
       if (!codeOf(error) || isDiskFull(error) || codeOf(error) === 'ABORT_ERR') throw error;
       throw badPath(name, `It cannot be written: ${reasonOf(error)}.`);
     }
+  }
+
+  /** Removes a file, or a folder that is empty. Call `authorize` first. */
+  remove(path: string): void {
+    const name = this.normalise(path);
+    const host = this.hostPath(name);
+    try {
+      if (lstatSync(host).isDirectory()) rmdirSync(host);
+      else unlinkSync(host);
+    } catch (error) {
+      throw new Failure(
+        'CPFA0AC',
+        `${name} not removed: ${codeOf(error) === 'ENOTEMPTY' ? 'it is not empty' : reasonOf(error)}.`,
+        {
+          cause: 'A folder must be empty, also of files that you cannot see, and Greenbar must be able to write there.',
+          remedy: 'Remove what is in it first.',
+        },
+      );
+    }
+    this.site.db.run('DELETE FROM stream_files WHERE path = ?', name);
+    this.changed.announce();
+  }
+
+  /** `permissions` are what it has now. They are in place under the new name before that appears. */
+  rename(from: string, to: string, permissions: Permissions): void {
+    const { db } = this.site;
+    if (isWithin(to, from)) throw badPath(to, 'A folder cannot be moved into itself.');
+    if (this.mountOf(from) !== this.mountOf(to)) throw badPath(to, 'It is on another mounted folder.');
+    const below = "substr(path, 1, length(?) + 1) = ? || '/'";
+    const forget = (name: string): void =>
+      void db.run(`DELETE FROM stream_files WHERE path = ? OR ${below}`, name, name, name);
+    db.transaction(() => {
+      forget(to);
+      const copy = `INSERT INTO stream_files SELECT ? || substr(path, length(?) + 1), owner, public_authority
+        FROM stream_files WHERE ${below}`;
+      db.run(copy, to, from, from, from);
+      this.setPermissions(to, permissions);
+    });
+    renameSync(this.hostPath(from), this.hostPath(to));
+    forget(from);
+    this.changed.announce();
   }
 }
 

@@ -2,6 +2,7 @@ import { type Defined, definition } from '../cl/definitions/definition.js';
 import { description, param } from '../cl/param.js';
 import * as type from '../cl/types.js';
 import { counted, Failure } from '../core/messages.js';
+import { NETWORK_ATTRIBUTES } from './network-params.js';
 import { restampQueue } from './order.js';
 import { MAXPAGES } from './page-limits.js';
 import { AUTHORITY_ATTRIBUTES } from './queue-authority.js';
@@ -16,6 +17,7 @@ const attributes = {
   TEXT: description,
   ...AUTHORITY_ATTRIBUTES,
   MAXPAGES,
+  ...NETWORK_ATTRIBUTES,
 };
 
 export type OutputQueue = Defined<typeof attributes>;

@@ -14,6 +14,8 @@ export interface Arrival {
   content: Upload;
   hints: Hints;
   file: NewFile;
+  /** Runs in the transaction that creates the file, and throws to refuse it. */
+  stored?(file: SpooledFile): void;
 }
 
 /** Every way in ends here. When a method resolves, its files are durable and may be acknowledged. */
@@ -39,7 +41,13 @@ export class Receiving {
         this.site
           .use(Spool)
           .create(file, { readingId: reading.accept(), first: 1, count: reading.pages }, content.size);
-      return await this.site.db.commit(() => prepared.map(create));
+      return await this.site.db.commit(() =>
+        prepared.map((arrival) => {
+          const file = create(arrival);
+          arrival.stored?.(file);
+          return file;
+        }),
+      );
     } catch (error) {
       for (const { content } of arrivals) content.discard();
       throw error;

@@ -1,5 +1,6 @@
 import type { Address, Listener } from '../../engine/core/listen.js';
 import type { Site } from '../../engine/core/site.js';
+import { listenForIpp } from '../../engine/intake/ipp/server.js';
 import { listenForLpd } from '../../engine/intake/lpd/server.js';
 import { listenForSsh } from '../ssh/server.js';
 
@@ -15,6 +16,6 @@ interface ListenerKind {
 export const LISTENERS: Record<Protocol, ListenerKind> = {
   ssh: { defaultPort: 2222, listen: listenForSsh },
   lpd: { defaultPort: 5515, listen: listenForLpd },
-  ipp: { defaultPort: 8631 },
+  ipp: { defaultPort: 8631, listen: listenForIpp },
   metrics: { defaultPort: 'off' },
 };

@@ -5,6 +5,7 @@ import { log } from '../../engine/core/log.js';
 import { Failure } from '../../engine/core/messages.js';
 import type { Site } from '../../engine/core/site.js';
 import { Engine } from '../../engine/engine.js';
+import { listeners, WaysIn } from '../../engine/intake/listeners.js';
 import { MENU_COMMANDS } from '../../menus/commands.js';
 import { connectTo, TURN_INTERVAL } from '../attach/client.js';
 import { Attendance } from './attendance.js';
@@ -46,6 +47,7 @@ async function openListeners(
   open: Map<Protocol, Listener>,
 ): Promise<void> {
   const { host = '127.0.0.1' } = options;
+  site.use(WaysIn).host = host;
   for (const protocol of Object.keys(LISTENERS) as Protocol[]) {
     const { defaultPort, listen } = LISTENERS[protocol];
     const port = options[protocol] ?? defaultPort;
@@ -56,7 +58,9 @@ async function openListeners(
       continue;
     }
     try {
-      open.set(protocol, await listen(site, { host, port }));
+      const listener = await listen(site, { host, port });
+      open.set(protocol, listener);
+      site.use(WaysIn).note(listeners.type, protocol.toUpperCase(), { port: listener.port });
     } catch (error) {
       if (!options.whileAttached) throw error;
       hosting.notices.push({ ...explain(error), kind: 'warning' });

@@ -7,6 +7,7 @@ import type { Size } from '../../screens/terminal/terminal.js';
 import { formatMessage, type Output, written } from '../output.js';
 import { Attendance } from '../server/attendance.js';
 import { handleRequest } from '../server/handle-request.js';
+import { serveSftp } from './sftp/server.js';
 
 const NO_TERMINAL = "The green screen needs a terminal: use ssh -t. Or give a command, as in ssh HOST 'WRKOUTQ'.\n";
 const JSON_FLAG = /^\s*--json\s+|\s+--json\s*$/;
@@ -60,6 +61,17 @@ export function serveChannel(site: Site, channel: Channel, caller: Caller, disco
   channel.on('exec', (accept, _reject, { command }) => {
     const request = { kind: 'command' as const, source: command.replace(JSON_FLAG, ''), json: JSON_FLAG.test(command) };
     run(accept().resume(), (output, signal) => handleRequest(site, request, { output, signal, caller }));
+  });
+  channel.on('sftp', (accept) => {
+    const sftp = accept();
+    const session = new Session(site, caller);
+    const signal = AbortSignal.any([disconnected, site.stopping]);
+    site.background('SFTP', () =>
+      site.use(Attendance).during(async () => {
+        await serveSftp(session, sftp, signal).finally(() => session.end());
+        sftp.end();
+      }),
+    );
   });
   channel.on('shell', (accept) => {
     const stream = accept();

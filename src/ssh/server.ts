@@ -5,6 +5,7 @@ import { Definitions } from '../../engine/cl/definitions/definitions.js';
 import { type Address, type Listener, listen } from '../../engine/core/listen.js';
 import { log } from '../../engine/core/log.js';
 import type { Site } from '../../engine/core/site.js';
+import { WaysIn } from '../../engine/intake/listeners.js';
 import { userProfiles } from '../../engine/security/profiles.js';
 import { SignOn } from '../../engine/security/sign-on.js';
 import { isAccepted } from './authenticate.js';
@@ -58,7 +59,9 @@ export async function listenForSsh(site: Site, address: Address): Promise<Listen
     serveConnection(site, connection, ip),
   );
   const listener = await listen(
-    createServer({ noDelay: true, keepAlive: true }, (socket) => ssh.injectSocket(socket)),
+    createServer({ noDelay: true, keepAlive: true }, (socket) => {
+      if (site.use(WaysIn).admits('SSH', socket)) ssh.injectSocket(socket);
+    }),
     'ssh',
     address,
   );

@@ -1,25 +1,34 @@
+import type { Socket } from 'node:net';
 import type { ByteReader } from '../../core/byte-reader.js';
 import { Failure } from '../../core/messages.js';
 import type { QualifiedName } from '../../core/names.js';
 import type { Site } from '../../core/site.js';
 import type { Upload } from '../../spool/content/upload.js';
 import { type Arrival, Receiving } from '../../spool/receiving.js';
+import type { SpooledFile } from '../../spool/spooled-file.js';
+import { acceptingQueue, cutOff, requireOrderlyEnd } from '../door.js';
+import { Senders } from '../senders.js';
 import { fileNameFor, ownerFor } from '../submit.js';
 import { type ControlFile, lpdText, parseControlFile } from './control-file.js';
 
 export const LONGEST_LINE = 1024;
 const LARGEST_CONTROL_FILE = 1024 * 1024;
 const MOST_WAITING_FILES = 256;
-/** @compat Both counts mean "until I close the connection". Windows sends the second. */
-const UNCOUNTED = [0, 125_899_906_843_000];
+/** @compat All mean "until I close the connection". Windows sends the second, and CUPS with mode=stream the rest. */
+const UNCOUNTED = [0, 125_899_906_843_000, 999_999_999_999, 2_147_483_647];
+/** How long a zero byte after a count of 0 must stand alone, to be the end of an empty file. */
+const EMPTY_FILE_WAIT = 5000;
 const ABORT = 1;
-const CONTROL_FILE = 2;
+/** @compat 4 and 5 are IBM's: a control file that comes first, and a data file of unknown length. */
+const CONTROL_FILE = [2, 4];
 const DATA_FILE = 3;
+const UNCOUNTED_DATA_FILE = 5;
+const ACCEPTED = Buffer.of(0);
 
 export interface LpdConnection {
+  socket: Socket;
   reader: ByteReader;
   address: string;
-  acknowledge(): void;
 }
 
 export function protocolError(text: string): Failure {
@@ -29,17 +38,11 @@ export function protocolError(text: string): Failure {
   });
 }
 
-function cutOff(detail: string): Failure {
-  return new Failure('GBR0802', `The transfer was cut off ${detail}, so nothing of it was kept.`, {
-    cause: 'The sender stopped, or the network failed. The job was never acknowledged.',
-    remedy: 'Send it again.',
-  });
-}
-
 /** What follows "receive a job" on one connection: control files and data files, in any order. */
 export class JobReceiver {
   private readonly uploads = new Map<string, Upload>();
   private controlFiles: ControlFile[] = [];
+  private isInJob = false;
 
   constructor(
     private readonly site: Site,
@@ -50,15 +53,23 @@ export class JobReceiver {
   async run(): Promise<void> {
     const { reader } = this.connection;
     try {
+      this.acknowledge();
       for (let line = await reader.line(LONGEST_LINE); line; line = await reader.line(LONGEST_LINE)) {
         // @compat Some senders add a zero byte after a file.
         await this.subcommand(line[0] === 0 ? line.subarray(1) : line);
       }
-      if (this.uploads.size > 0) throw cutOff('before its control file');
-      if (this.controlFiles.length > 0) throw cutOff('before its data');
+      if (this.uploads.size > 0 && this.controlFiles.length === 0) throw cutOff('before its control file');
+      if (this.controlFiles.length > 0) throw cutOff('before all its data');
+    } catch (error) {
+      // A sender that hangs up rudely between jobs has lost nothing.
+      if (error instanceof Failure || this.isInJob || this.uploads.size + this.controlFiles.length > 0) throw error;
     } finally {
       this.forget();
     }
+  }
+
+  private acknowledge(): void {
+    this.connection.socket.write(ACCEPTED);
   }
 
   private forget(): void {
@@ -68,21 +79,26 @@ export class JobReceiver {
   }
 
   private async subcommand(line: Buffer): Promise<void> {
-    const [, digits, label] = /^(\d{1,16}) +(.+?)\s*$/.exec(lpdText(line.subarray(1))) ?? [];
+    const [code = 0] = line;
+    const operands = lpdText(line.subarray(1)).trim();
+    const [, digits, label] = /^(\d{1,16}) +(.+)$/.exec(operands) ?? [];
+    this.isInJob = true;
     if (this.uploads.size + this.controlFiles.length >= MOST_WAITING_FILES)
       throw protocolError('The job has too many files.');
-    if (line[0] === ABORT) this.forget();
-    else if (line[0] === CONTROL_FILE && label) await this.receiveControlFile(Number(digits));
-    else if (line[0] === DATA_FILE && label) await this.receiveDataFile(Number(digits), label);
+    if (code === ABORT) this.forget();
+    else if (CONTROL_FILE.includes(code) && label) await this.receiveControlFile(Number(digits));
+    else if (code === DATA_FILE && label) await this.receiveDataFile(Number(digits), label);
+    else if (code === UNCOUNTED_DATA_FILE && operands) await this.receiveDataFile(0, label ?? operands);
     else throw protocolError('A subcommand was not understood.');
     // The sender may drop its copy when it hears the reply, so every whole job is stored first.
     await this.acceptWholeJobs();
-    this.connection.acknowledge();
+    this.isInJob = false;
+    this.acknowledge();
   }
 
   private async receiveControlFile(count: number): Promise<void> {
     if (count > LARGEST_CONTROL_FILE) throw protocolError('The control file is too large.');
-    this.connection.acknowledge();
+    this.acknowledge();
     const bytes = await this.connection.reader.exactly(count + 1);
     if (!bytes) throw cutOff('in its control file');
     const control = parseControlFile(bytes.subarray(0, count));
@@ -90,18 +106,40 @@ export class JobReceiver {
     this.controlFiles.push(control);
   }
 
-  private async receiveDataFile(count: number, label: string): Promise<void> {
+  private async *counted(count: number): AsyncGenerator<Buffer> {
     const { reader } = this.connection;
-    const isCounted = !UNCOUNTED.includes(count);
-    if (this.uploads.has(label)) throw protocolError('Two data files have the same name.');
-    this.site.db.reserve.requireRoom();
-    this.connection.acknowledge();
-    const upload = await this.site.use(Receiving).upload(reader.upTo(isCounted ? count : Number.POSITIVE_INFINITY));
-    this.uploads.set(label, upload);
-    if (!isCounted) return;
-    if (upload.size < count) throw cutOff(`after ${upload.size} of ${count} bytes`);
+    let size = 0;
+    for await (const piece of reader.upTo(count)) {
+      size += piece.length;
+      yield piece;
+    }
+    if (size < count) throw cutOff(`after ${size} of ${count} bytes`);
     // @compat A sender that streams closes the connection in place of the zero byte.
     if ((await reader.exactly(1))?.[0]) throw protocolError('The data file is longer than its count.');
+  }
+
+  private async *uncounted(mayBeEmpty: boolean): AsyncGenerator<Buffer> {
+    const { reader, socket } = this.connection;
+    let size = 0;
+    for await (const piece of reader.upTo(Number.POSITIVE_INFINITY)) {
+      // An empty file has the count 0 too, and its sender waits for a reply to the zero byte.
+      if (mayBeEmpty && size === 0 && piece.equals(ACCEPTED)) {
+        await this.site.clock.sleep(EMPTY_FILE_WAIT, this.site.stopping);
+        if (socket.readableLength === 0 && !socket.destroyed) return;
+      }
+      size += piece.length;
+      yield piece;
+    }
+    if (size === 0) throw cutOff('before its data');
+    await requireOrderlyEnd(socket);
+  }
+
+  private async receiveDataFile(count: number, label: string): Promise<void> {
+    if (this.uploads.has(label)) throw protocolError('Two data files have the same name.');
+    acceptingQueue(this.site, this.queue);
+    this.acknowledge();
+    const bytes = UNCOUNTED.includes(count) ? this.uncounted(count === 0) : this.counted(count);
+    this.uploads.set(label, await this.site.use(Receiving).upload(bytes));
   }
 
   private async acceptWholeJobs(): Promise<void> {
@@ -114,19 +152,27 @@ export class JobReceiver {
     }
   }
 
-  private arrivalsOf({ files, jobName, user, host }: ControlFile): Arrival[] {
-    const origin = `LPD from ${this.connection.address}${host ? ` (${host})` : ''}`;
-    return files.flatMap(({ label, copies, title: fileTitle }) => {
+  private arrivalsOf({ files, jobName, user, host, options }: ControlFile): Arrival[] {
+    const { address } = this.connection;
+    const owner = ownerFor(user);
+    const origin = `LPD from ${options.has('AS/400') ? 'IBM i at ' : ''}${address}${host ? ` (${host})` : ''}`;
+    const tag = (name: string): string | undefined => options.get(name)?.slice(0, 10) || undefined;
+    const ccsid = options.has('CCSID') ? Number(options.get('CCSID')) : undefined;
+    const stored = (file: SpooledFile): void => this.site.use(Senders).record(file, { address, user: owner });
+    return files.flatMap(({ label, kind, copies, title: fileTitle }) => {
       const content = this.uploads.get(label);
       const title = files.length === 1 ? (jobName ?? fileTitle) : (fileTitle ?? jobName);
       const file = {
         name: fileNameFor(title),
-        owner: ownerFor(user),
+        owner,
         queue: this.queue,
         copies,
+        formType: tag('FORMTYPE')?.toUpperCase(),
+        userData: tag('USRDTA'),
         extras: { title, origin },
       };
-      return content ? [{ content, file, hints: {} }] : [];
+      // Senders use the other letters for any data at all, so only "r" says something that can be trusted.
+      return content ? [{ content, file, hints: { format: kind === 'r' ? 'fcfc' : 'auto', ccsid }, stored }] : [];
     });
   }
 }

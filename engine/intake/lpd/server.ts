@@ -1,62 +1,56 @@
 import { createServer, type Socket } from 'node:net';
+import { Definitions } from '../../cl/definitions/definitions.js';
 import { ByteReader } from '../../core/byte-reader.js';
-import { explain } from '../../core/explain.js';
 import { type Address, type Listener, listen } from '../../core/listen.js';
-import { log } from '../../core/log.js';
 import { parseQualified } from '../../core/names.js';
 import type { Site } from '../../core/site.js';
-import { fit, printable } from '../../core/text.js';
-import { MessageQueues, OPERATOR_QUEUE } from '../../jobs/message-queues.js';
-import { Queues } from '../../spool/queues.js';
+import { printable } from '../../core/text.js';
+import { outputQueues } from '../../spool/output-queues.js';
+import { acceptingQueue, addressOf, limitSilence, reportRefusal } from '../door.js';
+import { WaysIn } from '../listeners.js';
 import { lpdText } from './control-file.js';
+import { listQueue, removeJobs } from './queue-commands.js';
 import { JobReceiver, LONGEST_LINE, protocolError } from './receive-job.js';
 
-const START_PRINTING = 1;
-const RECEIVE_JOB = 2;
-const QUEUE_COMMANDS = [3, 4, 5];
-const ACCEPTED = Buffer.of(0);
+const COMMAND = { startPrinting: 1, receiveJob: 2, listShort: 3, listLong: 4, remove: 5 };
 const REFUSED = Buffer.of(1);
-/** @compat IBM i may transform a large file after it has opened the job, and says nothing for minutes. */
-const LONGEST_SILENCE = 30 * 60_000;
+const LONGEST_QUEUE_NAME = 128;
 
 async function converse(site: Site, socket: Socket, address: string): Promise<void> {
   // The socket must outlive the reading, because the last reply follows the sender's end of data.
   const reader = new ByteReader(socket.iterator({ destroyOnReturn: false }));
-  const line = await reader.line(LONGEST_LINE);
-  if (!line || line[0] === START_PRINTING) return;
-  if (QUEUE_COMMANDS.includes(line[0] ?? 0))
-    return void socket.write('Greenbar does not list or remove jobs over LPD.\n');
-  if (line[0] !== RECEIVE_JOB) throw protocolError('A command was not understood.');
-  // @compat IBM i puts a job for an unknown queue on QPRINT. Here that could show a payslip to the wrong people.
-  const queue = site.use(Queues).require(parseQualified(fit(printable(lpdText(line.subarray(1))), 128)));
-  site.db.reserve.requireRoom();
-  const acknowledge = (): void => void socket.write(ACCEPTED);
-  acknowledge();
-  await new JobReceiver(site, { reader, address, acknowledge }, queue).run();
-}
-
-function report(site: Site, address: string, error: unknown): void {
-  const message = explain(error);
-  const text = `LPD job from ${address} refused: ${message.text}`;
-  const about = `lpd:${address}`;
-  const queues = site.use(MessageQueues);
-  // A refused sender tries again and again, and the operator needs to hear of it once.
-  if (queues.latestAbout(about)?.text === text) log.warn(text);
-  else queues.send({ ...message, kind: 'warning', text }, { queue: OPERATOR_QUEUE, sender: 'LPD', about });
+  // A connection that breaks before its command is someone checking that the port is open.
+  const line = await reader.line(LONGEST_LINE).catch(() => undefined);
+  if (!line) return;
+  const [code = 0] = line;
+  if (!Object.values(COMMAND).includes(code)) throw protocolError('A command was not understood.');
+  const [word = '', ...operands] = lpdText(line.subarray(1)).trim().split(/\s+/).map(printable);
+  const name = parseQualified(word.slice(0, LONGEST_QUEUE_NAME));
+  // Writers need no waking.
+  if (code === COMMAND.startPrinting) return void socket.write(Buffer.of(0));
+  if (code === COMMAND.receiveJob)
+    return new JobReceiver(site, { socket, reader, address }, acceptingQueue(site, name)).run();
+  const queue = site.use(Definitions).find(outputQueues, name);
+  if (!queue) return void socket.write(`Output queue ${name.name} not found.\n`);
+  const answer =
+    code === COMMAND.remove
+      ? removeJobs(site, queue, address, operands)
+      : listQueue(site, queue, address, operands, code === COMMAND.listLong);
+  socket.write(answer.map((text) => `${printable(text)}\n`).join(''));
 }
 
 export function listenForLpd(site: Site, address: Address): Promise<Listener> {
-  const server = createServer({ allowHalfOpen: true, noDelay: true }, (socket) => {
-    const peer = socket.remoteAddress ?? 'an unknown address';
-    socket.on('error', () => {}); // The reader meets the same error.
-    socket.setTimeout(LONGEST_SILENCE, () => socket.destroy());
+  const server = createServer({ allowHalfOpen: true, noDelay: true, keepAlive: true }, (socket) => {
+    if (!site.use(WaysIn).admits('LPD', socket)) return;
+    const peer = addressOf(socket);
+    limitSilence(socket);
     site.background('LPD', async () => {
       try {
         await converse(site, socket, peer);
         socket.end();
       } catch (error) {
         socket.end(REFUSED);
-        if (!site.stopping.aborted) report(site, peer, error);
+        reportRefusal(site, 'LPD', `LPD job from ${peer}`, error);
       }
       socket.destroySoon();
     });

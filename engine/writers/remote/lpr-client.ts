@@ -1,15 +1,15 @@
-import { randomBytes, randomInt } from 'node:crypto';
+import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
-import { type FileHandle, open, rm } from 'node:fs/promises';
+import type { FileHandle } from 'node:fs/promises';
 import { connect, type Socket } from 'node:net';
 import { hostname } from 'node:os';
-import { join } from 'node:path';
 import type { Bytes } from '../../core/atomic-file.js';
 import { ByteReader } from '../../core/byte-reader.js';
 import type { Cancel } from '../../core/clock.js';
 import { reasonOf } from '../../core/explain.js';
 import { Failure } from '../../core/messages.js';
 import type { Site } from '../../core/site.js';
+import { StreamFiles } from '../../files/stream-files.js';
 
 export const LPD_PORT = 515;
 const CONNECT_TIMEOUT = 30_000;
@@ -52,12 +52,10 @@ export interface LprJob {
 export type LprResult =
   { kind: 'accepted' } | { kind: 'unreachable' | 'rejected' | 'interrupted' | 'uncertain'; reason: string };
 
-/** LPD wants the size first, so the data goes to a file. It has no name, and so cannot outlive a crash. */
+/** LPD wants the size first, so the data goes to a file. */
 async function staged(site: Site, bytes: Bytes): Promise<FileHandle> {
-  const path = join(site.directory, 'tmp', `lpr-${randomBytes(8).toString('hex')}`);
-  const file = await open(path, 'wx+', 0o600);
+  const file = await site.use(StreamFiles).scratchFile();
   try {
-    await rm(path);
     for await (const piece of bytes) await file.writeFile(piece);
     return file;
   } catch (error) {

@@ -1,0 +1,33 @@
+import { Definitions } from '../cl/definitions/definitions.js';
+import type { Subject } from '../cl/subject.js';
+import { SYSTEM_OWNER } from '../security/authority.js';
+import { Spool } from '../spool/spool.js';
+import { FolderWatcher, takenFilesSchema } from './folders/folder-watcher.js';
+import { watchedFolders } from './folders/watched-folders.js';
+import { IppJobs, ippJobsSchema } from './ipp/jobs.js';
+import { LISTENER_NAMES, listeners } from './listeners.js';
+import { RawPorts, rawPorts } from './raw-ports.js';
+import { Senders, sendersSchema } from './senders.js';
+import { WRKLSN } from './wrklsn.js';
+
+export const intake: Subject = {
+  schemas: [sendersSchema, ippJobsSchema, takenFilesSchema],
+  definitions: [listeners, rawPorts, watchedFolders],
+  commands: [WRKLSN],
+
+  connect(site) {
+    site.use(Spool).record((change) => {
+      const ippJob = site.use(Senders).forgetIfDone(change);
+      if (ippJob !== undefined) site.use(IppJobs).fileDone(ippJob, change.event === 'delete');
+    });
+  },
+
+  install(site) {
+    for (const name of LISTENER_NAMES) site.use(Definitions).create(listeners, name, SYSTEM_OWNER);
+  },
+
+  start(site) {
+    site.use(RawPorts).serve();
+    site.use(FolderWatcher).serve();
+  },
+};

@@ -1,0 +1,155 @@
+import { JOB_STATE } from '../../core/ipp/codes.js';
+import type { QualifiedName } from '../../core/names.js';
+import type { Site } from '../../core/site.js';
+import type { Schema } from '../../core/store/migrations.js';
+import { Queues } from '../../spool/queues.js';
+import type { SpooledFile } from '../../spool/spooled-file.js';
+import { isWithWriter } from '../../spool/status.js';
+import { LONGEST_SILENCE } from '../door.js';
+import { type Sender, Senders } from '../senders.js';
+
+export const ippJobsSchema: Schema = {
+  name: 'ipp_jobs',
+  migrations: [
+    `CREATE TABLE ipp_jobs (
+      id INTEGER PRIMARY KEY AUTOINCREMENT,
+      queue_library TEXT NOT NULL,
+      queue TEXT NOT NULL,
+      address TEXT NOT NULL,
+      user TEXT NOT NULL,
+      ticket TEXT NOT NULL,
+      phase TEXT NOT NULL,
+      documents INTEGER NOT NULL DEFAULT 0,
+      created_at INTEGER NOT NULL,
+      changed_at INTEGER NOT NULL
+    ) STRICT;
+    CREATE INDEX ipp_jobs_by_queue ON ipp_jobs (queue_library, queue, id);
+    CREATE INDEX ipp_jobs_by_phase ON ipp_jobs (phase, changed_at)`,
+  ],
+};
+
+/** What a client asked for. */
+export interface Ticket {
+  title?: string;
+  /** The user's name as the client wrote it. */
+  userName?: string;
+  copies: number;
+  priority?: number;
+  hold: boolean;
+}
+
+/** `open` waits for documents and `waiting` for a writer. `stored` is final: its queue has no writer to wait for. */
+type Phase = 'open' | 'waiting' | 'stored' | 'printed' | 'canceled' | 'aborted';
+
+export interface IppJob extends Sender {
+  id: number;
+  queue: QualifiedName;
+  ticket: Ticket;
+  phase: Phase;
+  documents: number;
+  createdAt: number;
+  changedAt: number;
+}
+
+type StoredJob = Omit<IppJob, 'queue' | 'ticket'> & { library: string; name: string; ticket: string };
+
+const FINAL: Partial<Record<Phase, [state: number, reason: string]>> = {
+  // A client keeps its own queue waiting until a job ends, which on a queue for viewing would be never.
+  stored: [JOB_STATE.completed, 'queued-in-device'],
+  printed: [JOB_STATE.completed, 'job-completed-successfully'],
+  canceled: [JOB_STATE.canceled, 'job-canceled-by-user'],
+  aborted: [JOB_STATE.aborted, 'aborted-by-system'],
+};
+const IS_ACTIVE = "phase IN ('open', 'waiting')";
+const HISTORY = 24 * 60 * 60_000;
+
+export const hasEnded = ({ phase }: IppJob): boolean => phase in FINAL;
+
+/** The jobs of IPP clients. Each document of a job is a spooled file. */
+export class IppJobs {
+  constructor(private readonly site: Site) {}
+
+  private select(where: string, ...values: (string | number)[]): IppJob[] {
+    const sql = `SELECT id, queue_library AS library, queue AS name, address, user, ticket, phase, documents,
+      created_at AS createdAt, changed_at AS changedAt FROM ipp_jobs WHERE ${where}`;
+    return this.site.db
+      .all<StoredJob>(sql, ...values)
+      .map(({ library, name, ticket, ...job }) => ({ ...job, queue: { library, name }, ticket: JSON.parse(ticket) }));
+  }
+
+  find(id: number): IppJob | undefined {
+    return this.select('id = ?', id)[0];
+  }
+
+  /** Active jobs oldest first, or ended ones newest first. An empty address or user matches any. */
+  on({ library, name }: QualifiedName, ended: boolean, { address, user }: Sender, limit: number): IppJob[] {
+    const where = `queue_library = ? AND queue = ? AND ${ended ? 'NOT' : ''} ${IS_ACTIVE}
+      AND ? IN ('', address) AND ? IN ('', user) ORDER BY id ${ended ? 'DESC' : ''} LIMIT ?`;
+    return this.select(where, library, name, address, user, limit);
+  }
+
+  open(queue: QualifiedName, { address, user }: Sender, ticket: Ticket): number {
+    const { db, clock } = this.site;
+    const now = clock.now();
+    return db.transaction(() => {
+      const ended = Object.keys(FINAL).map((phase) => `'${phase}'`);
+      db.run(`DELETE FROM ipp_jobs WHERE phase IN (${ended.join(', ')}) AND changed_at < ?`, now - HISTORY);
+      const place = { queue_library: queue.library, queue: queue.name };
+      const state = { ticket: JSON.stringify(ticket), phase: 'open', created_at: now, changed_at: now };
+      return db.insert('ipp_jobs', { ...place, address, user, ...state });
+    });
+  }
+
+  private setPhase(id: number, phase: Phase): void {
+    this.site.db.run('UPDATE ipp_jobs SET phase = ?, changed_at = ? WHERE id = ?', phase, this.site.clock.now(), id);
+  }
+
+  /** Call it in the transaction that creates the file. */
+  addDocument(id: number, file: SpooledFile, sender: Sender): void {
+    this.site.use(Senders).record(file, sender, id);
+    this.site.db.run('UPDATE ipp_jobs SET documents = documents + 1 WHERE id = ?', id);
+    this.setPhase(id, 'open');
+  }
+
+  /** No more documents will come. */
+  close(id: number): void {
+    const job = this.find(id);
+    if (job?.phase !== 'open') return;
+    const files = this.site.use(Senders).filesOfIppJob(id);
+    const { writers } = this.site.use(Queues);
+    const willPrint = (file: SpooledFile): boolean => job.ticket.hold || writers.namesOn(file.queue).length > 0;
+    this.setPhase(id, job.documents === 0 ? 'aborted' : files.some(willPrint) ? 'waiting' : 'stored');
+  }
+
+  closeAbandoned(): void {
+    const since = this.site.clock.now() - LONGEST_SILENCE;
+    for (const { id } of this.select("phase = 'open' AND changed_at < ?", since)) this.close(id);
+  }
+
+  /** Runs in the transaction in which one of a job's files is printed or deleted. */
+  fileDone(id: number, wasDeleted: boolean): void {
+    const isLeft = this.site.db.get('SELECT 1 FROM file_senders WHERE ipp_job = ?', id) !== undefined;
+    if (!isLeft && this.find(id)?.phase === 'waiting') this.setPhase(id, wasDeleted ? 'canceled' : 'printed');
+  }
+
+  cancel(job: IppJob): void {
+    const senders = this.site.use(Senders);
+    this.site.db.transaction(() => {
+      for (const file of senders.filesOfIppJob(job.id)) senders.cancel(file, job);
+      this.setPhase(job.id, 'canceled');
+    });
+  }
+
+  stateOf({ id, phase }: IppJob): [state: number, reason: string] {
+    const final = FINAL[phase];
+    if (final) return final;
+    if (phase === 'open') return [JOB_STATE.pending, 'job-incoming'];
+    const statuses = this.site
+      .use(Senders)
+      .filesOfIppJob(id)
+      .map(({ status }) => status);
+    if (statuses.includes('MSGW')) return [JOB_STATE.stopped, 'printer-stopped'];
+    if (statuses.some(isWithWriter)) return [JOB_STATE.processing, 'job-printing'];
+    return statuses.includes('HLD') ? [JOB_STATE.held, 'job-hold-until-specified'] : [JOB_STATE.pending, 'none'];
+  }
+}

@@ -1,0 +1,13 @@
+import type { Menu } from '../screens/panels/menu-panel.js';
+
+export const NETWORK: Menu = {
+  name: 'NETWORK',
+  title: 'Network and Stream Files',
+  items: [
+    { option: 1, text: 'Work with listeners', command: 'WRKLSN' },
+    { option: 2, text: 'Work with raw ports', command: 'WRKRAWPORT' },
+    { option: 3, text: 'Work with watched folders', command: 'WRKWCHFLR' },
+    { option: 10, text: 'Work with stream files', command: 'WRKLNK' },
+    { option: 11, text: 'Work with mounted folders', command: 'WRKMFS' },
+  ],
+};
