@@ -16,11 +16,12 @@ import { files } from './files/index.js';
 import { intake } from './intake/index.js';
 import { jobs } from './jobs/index.js';
 import { security } from './security/index.js';
+import { desk } from './spool/desk/index.js';
 import { spool } from './spool/index.js';
 import { writers } from './writers/index.js';
 
 /** From the bottom up. */
-const SUBJECTS: readonly Subject[] = [cl, security, jobs, files, spool, convert, intake, writers];
+const SUBJECTS: readonly Subject[] = [cl, security, jobs, files, spool, desk, convert, intake, writers];
 
 /** Every command of the engine. It needs no data directory. */
 export function engineCommands(): Command[] {

@@ -1,15 +1,20 @@
+import { healthBanner } from '../screens/desk/health.js';
 import type { Menu } from '../screens/panels/menu-panel.js';
+import { FIND_KEY, HELPDESK } from './help-desk.js';
 import { NETWORK } from './network.js';
 import { PDF } from './pdf.js';
 
 export const MAIN: Menu = {
   name: 'MAIN',
   title: 'Greenbar Main Menu',
+  banner: healthBanner,
+  search: FIND_KEY,
   items: [
     { option: 1, text: 'Work with my spooled files', command: 'WRKSPLF' },
     { option: 2, text: 'Work with output queues', command: 'WRKOUTQ' },
     { option: 3, text: 'Work with printers', command: 'WRKWTR' },
     { option: 4, text: 'Display messages', command: 'DSPMSG' },
+    { option: 5, text: 'Help desk: find, reprint, undelete, move', command: 'GO HELPDESK' },
     { option: 10, text: 'Spooled files and queues', command: 'GO SPOOL' },
     { option: 11, text: 'Printers and writers', command: 'GO PRINTER' },
     { option: 12, text: 'Users and security', command: 'GO SECURITY' },
@@ -60,4 +65,4 @@ const SECURITY: Menu = {
   ],
 };
 
-export const MENUS: readonly Menu[] = [MAIN, SPOOL, PDF, PRINTER, SECURITY, NETWORK];
+export const MENUS: readonly Menu[] = [MAIN, HELPDESK, SPOOL, PDF, PRINTER, SECURITY, NETWORK];

@@ -1,3 +1,4 @@
+import { DESK_SCREENS } from './desk/index.js';
 import { commandsScreen, definitionsScreen, detailsScreen, plainListScreen } from './general.js';
 import { waysInScreen } from './intake/ways-in.js';
 import { linksScreen } from './intake/wrklnk.js';
@@ -19,6 +20,7 @@ export const SCREENS: readonly Screen[] = [
   writersScreen,
   messagesScreen,
   objectAuthorityScreen,
+  ...DESK_SCREENS,
   waysInScreen,
   linksScreen,
   commandsScreen,

@@ -1,8 +1,9 @@
 import { Commands } from '../cl/commands.js';
 import { Definitions } from '../cl/definitions/definitions.js';
 import type { Subject } from '../cl/subject.js';
-import { auditSchema } from './audit/audit.js';
+import { auditSchema, QAUDDAYS } from './audit/audit.js';
 import { auditCommands } from './audit/commands-wrapper.js';
+import { DSPAUDLOG } from './audit/dspaudlog.js';
 import { checkAuthority, HELP_DESK, NETWORK_SENDER, SECURITY_OFFICER, SYSTEM_OWNER } from './authority.js';
 import { CHGPWD } from './chgpwd.js';
 import { libraries, SYSTEM_LIBRARIES } from './libraries.js';
@@ -19,7 +20,8 @@ export const security: Subject = {
     grantsSchema,
   ],
   definitions: [userProfiles, libraries],
-  commands: [CHGPWD, GRTOBJAUT, RVKOBJAUT, EDTOBJAUT, DSPOBJAUT, CHGOBJOWN],
+  commands: [CHGPWD, GRTOBJAUT, RVKOBJAUT, EDTOBJAUT, DSPOBJAUT, CHGOBJOWN, DSPAUDLOG],
+  systemValues: [QAUDDAYS],
 
   connect(site) {
     for (const wrapper of [auditCommands, checkCapability, checkAuthority]) site.use(Commands).wrap(wrapper);

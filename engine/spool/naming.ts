@@ -6,6 +6,8 @@ import { Failure } from '../core/messages.js';
 import { didYouMean, formatJob, type JobName } from '../core/names.js';
 import { CurrentJob, Jobs } from '../jobs/jobs.js';
 import { type FileUse, mayUseFile, requireFileUse } from './authority.js';
+import { finishedFailure } from './desk/bin/place.js';
+import { FilesAsked } from './desk/files-asked.js';
 import { Spool } from './spool.js';
 import type { SpooledFile } from './spooled-file.js';
 
@@ -33,7 +35,7 @@ export type FileName = Args<typeof FILE_PARAMS>;
 
 const SEE_LIST = 'WRKSPLF SELECT(*ALL) lists the files, and its F11 shows their jobs and numbers.';
 
-function byId(id: number, { FILE, JOB, SPLNBR }: FileName, session: Session): SpooledFile {
+function byId(id: number, args: FileName, session: Session): SpooledFile {
   const file = session.site.use(Spool).find(id);
   if (!file) {
     const highest = session.site.db.value<number>("SELECT seq FROM sqlite_sequence WHERE name = 'spooled_files'") ?? 0;
@@ -41,13 +43,22 @@ function byId(id: number, { FILE, JOB, SPLNBR }: FileName, session: Session): Sp
       cause: id <= highest ? 'It has been printed or deleted.' : 'No file has had that id.',
       remedy: SEE_LIST,
     };
-    if (id <= highest) throw new Failure('CPF3344', `Spooled file ${id} is no longer in the system.`, explanation);
+    if (id <= highest)
+      throw (
+        finishedFailure(session, id) ??
+        new Failure('CPF3344', `Spooled file ${id} is no longer in the system.`, explanation)
+      );
     throw new Failure('CPF3303', `Spooled file ${id} not found.`, { ...explanation, keyword: 'ID' });
   }
+  requireAgreement(file, args);
+  return file;
+}
+
+export function requireAgreement(file: SpooledFile, { FILE, JOB, SPLNBR }: FileName): void {
   const isOtherJob = JOB !== '*' && !formatJob(file.job).endsWith(type.jobName.format(JOB));
   if ((FILE ?? file.name) === file.name && !isOtherJob && (typeof SPLNBR !== 'number' || SPLNBR === file.number))
-    return file;
-  throw new Failure('GBR0610', `ID(${id}) is not the file that FILE, JOB and SPLNBR name.`, {
+    return;
+  throw new Failure('GBR0610', `ID(${file.id}) is not the file that FILE, JOB and SPLNBR name.`, {
     cause: 'When both are given they must agree.',
     remedy: 'Give ID alone, or leave it out.',
     keyword: 'ID',
@@ -55,7 +66,7 @@ function byId(id: number, { FILE, JOB, SPLNBR }: FileName, session: Session): Sp
 }
 
 /** Sets of jobs to look in, in turn. */
-function jobsNamed(job: JobName | '*', session: Session): number[][] {
+export function jobsNamed(job: JobName | '*', session: Session): number[][] {
   const jobs = session.site.use(Jobs);
   const idsOf = (name: JobName): number[] => jobs.matching(name).map(({ id }) => id);
   if (job === '*')
@@ -104,6 +115,7 @@ export function namedFile(args: FileName, session: Session, use: FileUse): Spool
   const { ID, FILE } = args;
   const file = ID === undefined ? FILE !== undefined && byName(FILE, args, session) : byId(ID, args, session);
   if (!file) throw missingParameter('FILE', 'A spooled file is named by FILE or by ID.');
+  if (use === 'read') session.use(FilesAsked).note(file.id);
   requireFileUse(session, file, use);
   return file;
 }

@@ -23,13 +23,15 @@ export interface NewFile extends Partial<Attributes> {
   /** The owner's QPRTJOB when absent. */
   job?: Job;
   hold?: boolean;
+  /** Who makes it, where that is not its owner. */
+  by?: string;
   /** More of its data is to come. */
   isOpen?: boolean;
 }
 
 export interface FileChange {
-  event: SpoolEvent | 'create' | 'change';
-  /** Absent for a new file. */
+  event: SpoolEvent | 'create' | 'change' | 'restore';
+  /** Absent for a new file, and for one that is restored. */
   before?: SpooledFile;
   file: SpooledFile;
   /** The user or the writer that did it. */
@@ -136,7 +138,32 @@ export class Spool {
         created_at: clock.now(),
       });
       this.site.use(Readings).retain(span.readingId);
-      return this.publish({ event: 'create', file: this.require(id), by: owner });
+      return this.publish({ event: 'create', file: this.require(id), by: request.by ?? owner });
+    });
+  }
+
+  /** Puts a deleted file back, with its id. If its job has been forgotten since, it joins its owner's QPRTJOB. */
+  restore(file: SpooledFile, wanted: 'RDY' | 'HLD' | 'SAV', by: string): SpooledFile {
+    const { db } = this.site;
+    return db.transaction(() => {
+      const jobs = this.site.use(Jobs);
+      const queue = this.site.use(Queues).require(file.queue);
+      const job = jobs.find(file.jobId) ?? jobs.printJobOf(file.owner);
+      const placed = { ...file, jobId: job.id };
+      const status = wanted === 'RDY' ? waitingStatus(this.site, placed, queue) : wanted;
+      const { id, name, owner, span, size } = file;
+      db.insert('spooled_files', {
+        ...columnsOf(file),
+        ...this.stamps(placed, queue),
+        ...{ job_id: job.id, job_number: job.number, job_user: job.user, job_name: job.name },
+        ...{ reading_id: span.readingId, first_page: span.first, pages: span.count, size },
+        ...{ id, name, owner, status, rank: rankOf(status), is_open: 0 },
+        number: job.id === file.jobId ? file.number : jobs.nextFileNumber(job),
+        copies_left: file.copiesLeft,
+        created_at: file.createdAt,
+      });
+      this.site.use(Readings).retain(span.readingId);
+      return this.publish({ event: 'restore', file: this.require(id), by });
     });
   }
 

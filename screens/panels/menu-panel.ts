@@ -1,5 +1,6 @@
 import { Commands } from '../../engine/cl/commands.js';
 import type { Session } from '../../engine/cl/session.js';
+import { quote } from '../../engine/cl/syntax.js';
 import type { Cancel } from '../../engine/core/clock.js';
 import { Failure } from '../../engine/core/messages.js';
 import { fit } from '../../engine/core/text.js';
@@ -20,6 +21,8 @@ export interface Menu {
   title: string;
   items: readonly MenuItem[];
   keys?: readonly KeyAction[];
+  /** F2 gives whatever is on the command line to this command, as its first parameter. */
+  search?: { label: string; command: string };
   /** Lines above the options, such as the health of the site. */
   banner?: {
     lines(session: Session): { text: string; style?: Style }[];
@@ -82,7 +85,11 @@ export class MenuPanel extends Panel {
         { title: text, paragraphs: [help, `It runs ${source}.`] },
       );
     }
-    this.commandLine.draw(canvas, lastRow, 'Selection or command');
+    this.commandLine.draw(
+      canvas,
+      lastRow,
+      this.menu.search ? 'Selection or command, or words to find with F2' : 'Selection or command',
+    );
   }
 
   protected override ownKeys(): KeyAction[] {
@@ -92,12 +99,20 @@ export class MenuPanel extends Panel {
       this.commandLine.retrieveKey,
       ...(this.menu.keys ?? []),
     ];
+    const { search } = this.menu;
+    if (search) keys.push({ key: 'F2', label: search.label, isMain: true, run: () => this.search(search.command) });
     if (!this.isFirst) return keys;
     return [
       ...keys,
       { key: 'F3', label: 'Sign off', run: () => this.close('exit') },
       { key: 'F12', label: '', run: () => {} },
     ];
+  }
+
+  private async search(command: string): Promise<void> {
+    const words = this.commandLine.field.value;
+    await this.ui.run(words ? `${command} ${quote(words)}` : `?${command}`);
+    this.commandLine.clear();
   }
 
   protected enter(): unknown {

@@ -16,6 +16,9 @@ export const fileOptions: Record<number, ListOption<FileRow>> = {
   6: { label: 'Release', command: onFile('RLSSPLF') },
   7: { label: 'Messages', command: ({ id }) => `DSPMSG MSGQ(QSYSOPR) ABOUT('file:${id}')` },
   8: { label: 'Attributes', command: onFile('WRKSPLFA') },
+  9: { label: 'Why not printing', command: onFile('WHYSPLF') },
+  11: { label: 'Reprint', command: onFile('RPRSPLF'), prompt: true },
+  12: { label: 'Trail', command: onFile('DSPSPLTRL') },
   13: { label: 'Copy to PDF', command: (row) => `${onFile('CPYSPLF')(row)} WSCST(*PDF)`, prompt: true },
 };
 

@@ -32,6 +32,8 @@ export const allQueuesScreen: Screen = listScreen(queueList, {
     6: { label: 'Release', command: onQueue('RLSOUTQ') },
     8: { label: 'Description', command: onQueue('DSPOUTQD') },
     9: { label: 'Work with Writers', command: onQueue('WRKWTR WTR(*ALL)') },
+    11: { label: 'Move all files', command: onQueue('MOVOUTQ'), prompt: true },
+    12: { label: 'Authority', command: (row) => `EDTOBJAUT OBJ(${row.library}/${row.outq}) OBJTYPE(*OUTQ)` },
     14: { label: 'Clear', command: onQueue('CLROUTQ') },
   },
   keys: [{ key: 'F6', label: 'Create', command: () => '?CRTOUTQ' }],

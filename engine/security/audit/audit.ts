@@ -1,3 +1,5 @@
+import { systemValue } from '../../cl/system-values.js';
+import * as type from '../../cl/types.js';
 import { Topic } from '../../core/events.js';
 import type { Site } from '../../core/site.js';
 import type { Schema } from '../../core/store/migrations.js';
@@ -17,6 +19,13 @@ export const auditSchema: Schema = {
     CREATE INDEX audit_by_file ON audit_log (file_id, id) WHERE file_id IS NOT NULL`,
   ],
 };
+
+export const QAUDDAYS = systemValue('QAUDDAYS', type.integer(1, 9999), {
+  prompt: 'Days to keep the audit log',
+  help: "How long audit entries, files' trails and the records of printed and deleted files are kept.",
+  default: '90',
+  needs: ['*AUDIT'],
+});
 
 export interface AuditEntry {
   /** The user, writer or monitor that did it. */
@@ -42,6 +51,15 @@ export class Audit {
     const { db, clock } = this.site;
     db.insert('audit_log', { at: clock.now(), user: by, action, detail, origin, file_id: fileId ?? null });
     db.afterCommit(() => this.changed.announce());
+  }
+
+  lastId(): number {
+    return this.site.db.value<number | null>('SELECT max(id) FROM audit_log') ?? 0;
+  }
+
+  hasEntryAfter(id: number, fileId: number, by: string): boolean {
+    const sql = 'SELECT 1 FROM audit_log WHERE file_id = ? AND id > ? AND user = ?';
+    return this.site.db.get(sql, fileId, id, by) !== undefined;
   }
 
   /** Removes some of the oldest entries, if they are older than `time`. Returns how many. */

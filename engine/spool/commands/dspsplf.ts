@@ -1,7 +1,8 @@
 import { command } from '../../cl/command.js';
 import { param } from '../../cl/param.js';
 import * as type from '../../cl/types.js';
-import { FILE_PARAMS, namedFile } from '../naming.js';
+import { readableFile } from '../desk/locate.js';
+import { FILE_PARAMS } from '../naming.js';
 import { ReportView, requirePages } from '../report/report-view.js';
 
 const SCREEN_ONLY = 'It has no effect in a script, which gets the whole file.';
@@ -29,7 +30,7 @@ export const DSPSPLF = command({
   },
   positional: 3,
   run(args, { session }) {
-    const file = namedFile(args, session, 'read');
+    const file = readableFile(args, session);
     requirePages(file);
     return new ReportView(file, session, { page: args.PAGE, find: args.FIND, fold: args.FOLD });
   },

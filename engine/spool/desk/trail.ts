@@ -12,4 +12,10 @@ export class Trail {
   add(fileId: number, by: string, action: string, detail = ''): void {
     this.site.use(Audit).record({ fileId, by, action, detail });
   }
+
+  /** Who last did that to a file, and when. */
+  latest(fileId: number, action: string): { by: string; at: number } | undefined {
+    const sql = 'SELECT user AS "by", at FROM audit_log WHERE file_id = ? AND action = ? ORDER BY id DESC LIMIT 1';
+    return this.site.db.get(sql, fileId, action);
+  }
 }

@@ -84,7 +84,9 @@ export class ListPanel<Row extends object> extends Panel {
   /** Returns the row after the last that it used. */
   private drawIntroduction(canvas: Canvas): number {
     let row = 3;
-    if (this.facts.length > 0) {
+    if (this.screen.drawFacts) {
+      row = this.screen.drawFacts(canvas, this.facts);
+    } else if (this.facts.length > 0) {
       let column = 2;
       for (const { label, value } of this.facts)
         column = canvas.put(row, canvas.put(row, column, `${label}:   `), value.padEnd(10), HEADING) + 4;
@@ -169,8 +171,13 @@ export class ListPanel<Row extends object> extends Panel {
     });
     if (count > 1) keys.push(viewKey('F11', (this.viewIndex + 1) % count));
     if (count > 2) keys.push(viewKey('F10', (this.viewIndex + count - 1) % count));
-    for (const { key, label, command } of screen.keys ?? [])
-      keys.push({ key, label, isMain: true, run: async () => this.after(await this.ui.run(command(this.view))) });
+    for (const { key, label, command, isFixed } of screen.keys ?? [])
+      keys.push({
+        key,
+        label,
+        isMain: true,
+        run: async () => this.after(await this.ui.run(command(this.view), { fixed: isFixed })),
+      });
     return keys;
   }
 

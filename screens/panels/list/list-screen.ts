@@ -1,5 +1,6 @@
 import type { Column, ListType, ListView } from '../../../engine/cl/views/list.js';
-import type { Style } from '../../display/canvas.js';
+import type { Fact } from '../../../engine/cl/views/view.js';
+import type { Canvas, Style } from '../../display/canvas.js';
 import type { FunctionKey } from '../../terminal/keys.js';
 import type { Ending, Workstation } from '../../workstation.js';
 
@@ -12,6 +13,8 @@ export interface ListOption<Row> {
   command?(row: Row): string;
   /** Prompts the command, unless there are parameters on the command line. */
   prompt?: boolean;
+  /** Values, as CL by keyword, that the prompter and the command line can still change. */
+  offers?(row: Row): Record<string, string> | undefined;
   /** For an option that only moves about the screens, in place of a command. */
   open?(row: Row, ui: Workstation): Promise<Ending> | Ending;
 }
@@ -21,6 +24,8 @@ export interface ListKey<Row extends object> {
   label: string;
   /** With ? in front, it is prompted. */
   command(view: ListView<Row>): string;
+  /** The parameters in the command cannot be changed in the prompter. */
+  isFixed?: boolean;
 }
 
 /** A "Work with" screen, as data. */
@@ -33,6 +38,8 @@ export interface ListScreen<Row extends object> {
   keys?: readonly ListKey<Row>[];
   /** A colour for a cell. The text must say the same without it. */
   style?(row: Row, column: string): Style | undefined;
+  /** Draws the list's facts in place of the usual single line, and returns the row for what follows. */
+  drawFacts?(canvas: Canvas, facts: readonly Fact[]): number;
   /** The screen row of the first entry, where IBM i fixes that. */
   firstRow?: number;
   /** For a list to pick one entry from: its options close it, and it has no command line. */

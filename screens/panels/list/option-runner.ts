@@ -1,5 +1,6 @@
 import { isDestructive } from '../../../engine/cl/command.js';
 import { Commands } from '../../../engine/cl/commands.js';
+import { parseStatement } from '../../../engine/cl/syntax.js';
 import { Failure } from '../../../engine/core/messages.js';
 import type { Ending, Workstation } from '../../workstation.js';
 import { ConfirmPanel } from './confirm-panel.js';
@@ -27,6 +28,12 @@ function stepOf<Row extends object>(typed: Typed<Row>, { screen, stoppedAt }: Op
     cause: `The options are ${Object.keys(screen.options).join(', ')}.`,
     remedy: 'Type one of them, or blank the option out.',
   });
+}
+
+function withOffers<Row>({ option, entry }: Step<Row>, parameters: string): string {
+  const typed = parseStatement(`OPTION ${parameters}`).keywords.map(([keyword]) => keyword);
+  const offered = Object.entries(option.offers?.(entry.row) ?? {}).filter(([keyword]) => !typed.includes(keyword));
+  return [parameters, ...offered.map(([keyword, value]) => `${keyword}(${value})`)].join(' ');
 }
 
 /** One question for all the destructive options. */
@@ -62,7 +69,7 @@ export async function runOptions<Row extends object>(
     try {
       const prompt = run.prompt || (option.prompt && !parameters);
       ending = option.command
-        ? await ui.run(option.command(entry.row), { prompt, parameters, fixed: true })
+        ? await ui.run(option.command(entry.row), { prompt, parameters: withOffers(step, parameters), fixed: true })
         : ((await option.open?.(entry.row, ui)) ?? 'done');
     } catch (error) {
       run.stoppedAt(step, true);

@@ -1,0 +1,57 @@
+import type { Session } from '../../cl/session.js';
+import { Failure } from '../../core/messages.js';
+import { type FileUse, fileRefusal } from '../authority.js';
+import { type FileName, jobsNamed, namedFile, requireAgreement } from '../naming.js';
+import type { SpooledFile } from '../spooled-file.js';
+import { finishedFailure } from './bin/place.js';
+import { ReprintBin } from './bin/reprint-bin.js';
+import { FilesAsked } from './files-asked.js';
+import { type Located, Places } from './places.js';
+
+/** The id of the finished file that FILE, JOB and SPLNBR name, if they name one. */
+function finishedByName({ FILE, JOB, SPLNBR }: FileName, session: Session): number | undefined {
+  const where = `job_id IN (SELECT value FROM json_each(?)) AND file ->> 'name' = ?
+    AND file ->> 'number' = coalesce(?, file ->> 'number') ORDER BY id DESC LIMIT 2`;
+  const jobIds = JSON.stringify(jobsNamed(JOB, session).flat());
+  const number = typeof SPLNBR === 'number' ? SPLNBR : null;
+  const [newest, other] = session.site.use(ReprintBin).select(where, jobIds, FILE ?? '', number);
+  if (!other || SPLNBR === '*LAST') return newest?.file.id;
+  throw new Failure('CPF3340', `More than one printed or deleted file is named ${FILE}.`, {
+    cause: 'The job and number that were given do not tell them apart.',
+    remedy: 'Give SPLNBR(*LAST), or the ID that WRKRPRBIN shows.',
+    keyword: 'SPLNBR',
+  });
+}
+
+function idOf(args: FileName, session: Session): number {
+  if (args.ID !== undefined && session.site.use(Places).find(args.ID)) return args.ID;
+  try {
+    return namedFile(args, session, 'see').id;
+  } catch (error) {
+    const isNotQueued = args.ID === undefined && error instanceof Failure && error.escape.id === 'CPF3303';
+    const id = isNotQueued ? finishedByName(args, session) : undefined;
+    if (id === undefined) throw error;
+    return id;
+  }
+}
+
+/** Like `namedFile`, but it also finds a file that has left its queue, even if only the record of it is left. */
+export function locate(args: FileName, session: Session, use: FileUse): Located {
+  const id = idOf(args, session);
+  const located = session.site.use(Places).find(id) as Located;
+  if (use === 'read') session.use(FilesAsked).note(id);
+  if (!located.permits(session, use)) throw fileRefusal(session, use);
+  if (args.ID !== undefined) requireAgreement(located.file, args);
+  return located;
+}
+
+export function requireData({ file, hasData }: Located, session: Session): void {
+  if (!hasData) throw finishedFailure(session, file.id) ?? fileRefusal(session, 'see');
+}
+
+/** For a command that only reads a file, and so can also take one from the reprint bin. */
+export function readableFile(args: FileName, session: Session): SpooledFile {
+  const located = locate(args, session, 'read');
+  requireData(located, session);
+  return located.file;
+}

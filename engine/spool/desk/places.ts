@@ -1,0 +1,54 @@
+import type { Context } from '../../cl/command.js';
+import type { Actor } from '../../security/authority.js';
+import type { FileUse } from '../queue-authority.js';
+import type { SpooledFile } from '../spooled-file.js';
+import type { PageMatch } from './search/match-pages.js';
+import type { Query } from './search/query.js';
+
+/** A file, wherever it is. */
+export interface Located {
+  file: SpooledFile;
+  /** False when only the record of it is left. */
+  hasData: boolean;
+  permits(actor: Actor, use: FileUse): boolean;
+  /** Whether its own queue is still as `safe` for it as it was, has `changed` its authority, or is `gone`. */
+  wayBack(): 'safe' | 'changed' | 'gone';
+}
+
+/** A file that a search has found, or one whose pages the user may not search. */
+export type Finding =
+  | {
+      kind: 'found';
+      file: SpooledFile;
+      /** "queued", "printed", "deleted" and the like. */
+      where: string;
+      /** Whether its attributes alone hold all the words. */
+      isByAttributes: boolean;
+      match?: PageMatch;
+    }
+  | { kind: 'restricted' | 'unreadable' };
+
+/** Somewhere that files are kept: the queues, the reprint bin, an archive. */
+export interface FilePlace {
+  find(id: number): Located | undefined;
+  /**
+   * Newest first, and only what the user may see. Pages count only if the user may read them.
+   * `scanFiles` does it by reading every page; a place that has an index can give it fewer files, or answer by itself.
+   */
+  search(query: Query, context: Context): AsyncIterable<Finding>;
+}
+
+/** Where FNDSPLF, RPRSPLF and DSPSPLF look. A higher subject adds its own in its `connect`. */
+export class Places {
+  readonly all: FilePlace[] = [];
+
+  add(place: FilePlace): void {
+    this.all.push(place);
+  }
+
+  /** The first place that has the file's data or, failing that, a record of it. It checks no authority. */
+  find(id: number): Located | undefined {
+    const found = this.all.flatMap((place) => place.find(id) ?? []);
+    return found.find(({ hasData }) => hasData) ?? found[0];
+  }
+}
