@@ -1,10 +1,11 @@
-import type { ByteSource } from '../core/bytes.js';
+import { type ByteSource, batched } from '../core/bytes.js';
 import { Failure } from '../core/messages.js';
 import type { Page } from '../core/page/model.js';
 import type { RenderOptions } from '../render/renderer.js';
 import { render, rendererFor } from '../render/renderers.js';
 import type { Hints } from '../streams/format.js';
 import { detect, readPages } from '../streams/formats.js';
+import { printerLanguageOf } from '../streams/printer-data.js';
 
 /** Converts bytes that are not spooled. It needs no site, and refuses before it has given any output. */
 export async function convertStream(
@@ -15,6 +16,8 @@ export async function convertStream(
 ): Promise<AsyncIterable<Buffer>> {
   rendererFor(type);
   const reading = await detect(source, hints);
+  if (printerLanguageOf(reading) === type) return batched(source.from(0));
+  for (const assumption of reading.assumed ?? []) options.warn(assumption);
   const read = readPages({ source, options: reading, warn: options.warn })[Symbol.asyncIterator]();
   const first = await read.next();
   if (first.done) {

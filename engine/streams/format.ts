@@ -1,15 +1,32 @@
 import type { ByteSource } from '../core/bytes.js';
 import type { Page } from '../core/page/model.js';
 
+/** How much of a stream detection looks at. */
+export const SAMPLE_SIZE = 64 * 1024;
+
+/** The lines of each carriage-control channel, from the top of the page down. */
+export type Channels = Record<number, number[]>;
+
 /** How to read some bytes. It is stored as JSON with each reading. */
 export interface ReadOptions {
   format: string;
   ccsid: number;
+  /** For lines that turn out not to be UTF-8. */
+  fallbackCcsid?: number;
   recordLength?: number;
+  /** Each record starts with its length, as z/OS keeps variable-length records. */
+  hasDescriptors?: boolean;
+  /** A carriage return alone ends a line. Otherwise it prints the line over. */
+  returnEndsLine?: boolean;
+  channels?: Channels;
   /** For a stream that has no page breaks of its own. */
   linesPerPage?: number;
   /** For a stream that does not say how wide it is. Wider lines widen the page. */
   columns?: number;
+  /** What detection was told, which a later correction builds on. */
+  given?: Hints;
+  /** Where detection had to choose: what it chose, and how to change that. */
+  assumed?: string[];
 }
 
 /** Where a page starts, with all that a reader needs to start there. `state` must survive JSON. */
@@ -48,5 +65,9 @@ export interface Hints {
   /** `auto` when absent. */
   format?: string;
   ccsid?: number;
+  /** The queue's CCSID. It applies only if the data is of its kind, EBCDIC or not, and is not Unicode. */
+  defaultCcsid?: number;
   recordLength?: number;
+  linesPerPage?: number;
+  channels?: Channels;
 }

@@ -1,34 +1,50 @@
 import { type ByteSource, readBytes } from '../core/bytes.js';
-import { requireCcsid } from '../core/ccsid/ccsid.js';
+import { isEbcdic, requireCcsid } from '../core/ccsid/ccsid.js';
 import { Failure } from '../core/messages.js';
-import type { Format, Hints, ReadOptions, ReadPage, ReadRequest } from './format.js';
+import { type Format, type Hints, type ReadOptions, type ReadPage, type ReadRequest, SAMPLE_SIZE } from './format.js';
+import { LINE_DATA } from './line-data/formats.js';
 import { PRINTER_DATA } from './printer-data.js';
 import { scs } from './scs/format.js';
-import { text } from './text/format.js';
 
 /** Detection takes the first that recognises a stream. What none recognises is `raw`. */
-const FORMATS: readonly Format[] = [...PRINTER_DATA, scs, text];
+const FORMATS: readonly Format[] = [...PRINTER_DATA, scs, ...LINE_DATA];
 
-const SAMPLE_SIZE = 64 * 1024;
+export const FORMAT_NAMES: readonly string[] = FORMATS.map(({ name }) => name);
+
+const UNRECOGNISED =
+  'The data is in no format that Greenbar knows, so it is kept for the printer as it came. Use --from or CHGSPLFA FORMAT to name one.';
+const SETTING_NAMES = {
+  recordLength: 'record length',
+  linesPerPage: 'page length',
+  channels: 'channel values',
+} as const;
 
 function formatNamed(name: string): Format {
   const format = FORMATS.find((candidate) => candidate.name === name);
   if (format) return format;
   throw new Failure('GBR0101', `Greenbar cannot read the format ${name}.`, {
     cause: 'It has no reader of that name.',
-    remedy: `Use auto or one of ${FORMATS.map((known) => known.name).join(', ')}.`,
+    remedy: `Use auto or one of ${FORMAT_NAMES.join(', ')}.`,
   });
 }
 
 /** Refuses hints that cannot be followed, before any byte is accepted. */
-export function checkHints({ format = 'auto', ccsid, recordLength }: Hints): void {
+export function checkHints({ format = 'auto', ccsid }: Hints): void {
   if (format !== 'auto') formatNamed(format);
   if (ccsid !== undefined) requireCcsid(ccsid);
-  if (recordLength === undefined) return;
-  throw new Failure('GBR0102', 'Greenbar cannot read fixed-length records.', {
-    cause: 'None of its readers takes a record length.',
-    remedy: 'Send the report with line ends.',
+  if (format !== 'scs' || ccsid === undefined || isEbcdic(ccsid)) return;
+  throw new Failure('GBR2101', `SCS cannot be read in CCSID ${ccsid}.`, {
+    cause: 'The text of SCS is always EBCDIC.',
+    remedy: 'Name an EBCDIC code page, such as 37, or another format.',
+    keyword: 'CCSID',
   });
+}
+
+function unusedHints(hints: Hints, options: ReadOptions): string[] {
+  const keys = Object.keys(SETTING_NAMES) as (keyof typeof SETTING_NAMES)[];
+  return keys
+    .filter((key) => hints[key] !== undefined && options[key] === undefined)
+    .map((key) => `Giving the ${SETTING_NAMES[key]} has no effect on this data, which is read as ${options.format}.`);
 }
 
 /** Works out how to read a stream, following the hints and detecting the rest. */
@@ -38,8 +54,10 @@ export async function detect(source: ByteSource, hints: Hints = {}): Promise<Rea
   const format =
     hints.format && hints.format !== 'auto'
       ? formatNamed(hints.format)
-      : (FORMATS.find((candidate) => candidate.recognises(sample, hints)) ?? formatNamed('raw'));
-  return { format: format.name, ...format.optionsFor(sample, hints) };
+      : FORMATS.find((candidate) => candidate.recognises(sample, hints));
+  const options = { format: format?.name ?? 'raw', ...(format ?? formatNamed('raw')).optionsFor(sample, hints) };
+  const assumed = [...(format ? (options.assumed ?? []) : [UNRECOGNISED]), ...unusedHints(hints, options)];
+  return { ...options, given: hints, assumed: assumed.length > 0 ? assumed : undefined };
 }
 
 export function readPages(request: ReadRequest): AsyncIterable<ReadPage> {

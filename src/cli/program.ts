@@ -4,7 +4,7 @@ import { isAbsolute, join, resolve } from 'node:path';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { explain } from '../../engine/core/explain.js';
 import { failedJson, formatMessage } from '../output.js';
-import type { InputFlags } from './input.js';
+import { type InputFlags, parseChannels } from './input.js';
 
 const WRONG_USAGE = 2;
 
@@ -18,11 +18,13 @@ function wholeNumber(least: number, most: number): (text: string) => number {
 const port = (text: string): number | 'off' => (text === 'off' ? text : wholeNumber(0, 65_535)(text));
 
 function withInputFlags(command: Command): Command {
-  const formats = ['auto', 'text', 'fcfc', 'prtctl', 'scs', 'afp', 'html', 'raw'];
+  const formats = ['auto', 'text', 'fcfc', 'prtctl', 'machine', 'scs', 'afp', 'html', 'pdf', 'ps', 'pcl', 'zpl', 'raw'];
   return command
     .addOption(new Option('--from <format>', 'the format of the input').choices(formats).default('auto'))
     .option('--ccsid <n>', 'the code page of the input, such as 37 or 1208', wholeNumber(1, 65_535))
-    .option('--record-length <n>', 'the length of fixed-length records', wholeNumber(1, 32_767));
+    .option('--record-length <n>', 'the length of fixed-length records', wholeNumber(1, 32_767))
+    .option('--page-length <n>', 'the lines on a page, for input that has no page breaks', wholeNumber(1, 255))
+    .option('--channels <list>', 'the line of each carriage-control channel, such as 2=20,12=60', parseChannels);
 }
 
 function dataDirectory(flag: string | undefined): string {

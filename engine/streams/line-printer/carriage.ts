@@ -1,6 +1,7 @@
 import type { Font, Page, TextRun } from '../../core/page/model.js';
 import { widthOf } from '../../core/text.js';
 import { mergeOverprints } from './overprint.js';
+import { differences } from './pump.js';
 
 /** What a line printer remembers from one page to the next. Lengths are in points. */
 export interface CarriageSettings {
@@ -8,9 +9,18 @@ export interface CarriageSettings {
   lineHeight: number;
   width: number;
   height: number;
+  /** The form's size in characters and lines, which stands instead of `width` and `height` unless it is 0. */
+  columns: number;
+  lines: number;
+  /** Whether text below the foot of the form goes to the next page. Otherwise the page grows. */
+  endsPages: boolean;
   leftMargin: number;
+  /** How far text is printed below its line, for a top margin or a subscript. */
+  drop: number;
   bold: boolean;
   underline: boolean;
+  italic: boolean;
+  fontName: string;
 }
 
 /** 10 characters and 6 lines to the inch, on a form of 66 lines. */
@@ -20,67 +30,166 @@ export function standardSettings(columns: number): CarriageSettings {
     lineHeight: 12,
     width: columns * 7.2,
     height: 792,
+    columns: 0,
+    lines: 0,
+    endsPages: false,
     leftMargin: 0,
+    drop: 0,
     bold: false,
     underline: false,
+    italic: false,
+    fontName: '',
   };
 }
+
+export interface Position {
+  line: number;
+  column: number;
+  x: number;
+  lineTop: number;
+}
+
+const HOME: Position = { line: 1, column: 1, x: 0, lineTop: 0 };
+
+// These keep memory flat when a stream stops sending line ends or form feeds.
+export const LONGEST_LINE = 4096;
+export const LONGEST_PAGE = 999;
+const MOST_RUNS = 50_000;
+const MOST_CHARACTERS = 1_000_000;
 
 /** The width of a Courier character, as a share of its size. */
 const COURIER_WIDTH = 0.6;
 /** How far down its line a character's baseline lies. */
 const BASELINE = 0.78;
+const TAB_WIDTH = 8;
+const ROUNDING = 0.01;
 
 /** The print head of a line printer: every fixed-pitch format moves one of these to build its pages. */
 export class Carriage {
   line = 1;
   column = 1;
-  private x = 0;
+  x = 0;
   private lineTop = 0;
   private runs: TextRun[] = [];
   private lineRuns: TextRun[] = [];
   private lineEnd = 1;
+  private lineRight = 0;
   private isOverprinted = false;
   private right = 0;
   private bottom = 0;
+  private characters = 0;
+  private isExtended = false;
+  /** Measured when the first text is printed, because a size in characters depends on the pitch. */
+  private density: { pitch: number; lineHeight: number } | undefined;
   private font: Font = { family: 'mono', size: 0 };
 
-  constructor(readonly settings: CarriageSettings) {
-    this.carriageReturn();
+  constructor(
+    readonly settings: CarriageSettings,
+    position?: Partial<Position>,
+  ) {
+    if (position) Object.assign(this, position);
+    else this.carriageReturn();
+  }
+
+  /** All that a carriage on a new page needs to go on from here. */
+  position(): Partial<Position> {
+    const { line, column, x, lineTop } = this;
+    return differences({ line, column, x, lineTop }, HOME);
   }
 
   get isBlank(): boolean {
     return this.runs.length === 0 && this.lineRuns.length === 0;
   }
 
+  private get linesPastForm(): number {
+    const { endsPages, lines, height, lineHeight } = this.settings;
+    if (!endsPages || this.isExtended) return 0;
+    const past = lines > 0 ? this.line - lines : Math.ceil((this.lineTop + lineHeight / 2 - height) / lineHeight);
+    return Math.max(0, Math.min(past, this.line - 1));
+  }
+
+  get isPastForm(): boolean {
+    return this.linesPastForm > 0;
+  }
+
+  /** Whether `overflow` must come before more text. */
+  get isOffPage(): boolean {
+    const isFull = this.runs.length + this.lineRuns.length >= MOST_RUNS || this.characters >= MOST_CHARACTERS;
+    return isFull || this.line > LONGEST_PAGE || this.isPastForm;
+  }
+
   private currentFont(): Font {
-    const { pitch, lineHeight } = this.settings;
+    const { pitch, lineHeight, fontName } = this.settings;
     const size = Math.min(pitch / COURIER_WIDTH, lineHeight);
-    if (this.font.pitch !== pitch || this.font.size !== size) this.font = { family: 'mono', size, pitch };
+    if (this.font.pitch !== pitch || this.font.size !== size || (this.font.name ?? '') !== fontName) {
+      this.font = { family: 'mono', size, pitch };
+      if (fontName) this.font.name = fontName;
+    }
     return this.font;
   }
 
   print(text: string): void {
-    const { pitch, lineHeight, bold, underline } = this.settings;
+    const { pitch, underline } = this.settings;
     const width = widthOf(text);
     const visible = underline ? text : text.trimEnd();
-    if (visible !== '') {
-      const { line, column, x } = this;
-      const visibleWidth = width - (text.length - visible.length);
-      const y = this.lineTop + lineHeight * BASELINE;
-      this.lineRuns.push({ text: visible, x, y, line, column, font: this.currentFont(), bold, underline });
-      this.isOverprinted ||= column < this.lineEnd;
-      this.lineEnd = Math.max(this.lineEnd, column + visibleWidth);
-      this.right = Math.max(this.right, x + visibleWidth * pitch);
-      this.bottom = Math.max(this.bottom, this.lineTop + lineHeight);
-    }
+    if (visible !== '') this.place(visible, visible === text ? width : widthOf(visible));
     this.column += width;
     this.x += width * pitch;
+  }
+
+  /** Each character fills two cells on paper, even one such as a Greek letter that fills one on a screen. */
+  printDoubleWidth(characters: readonly string[]): void {
+    let wide = '';
+    for (const character of characters) {
+      if (widthOf(character) === 2) {
+        wide += character;
+        continue;
+      }
+      this.print(wide + character);
+      this.x += (2 - widthOf(character)) * this.settings.pitch;
+      wide = '';
+    }
+    this.print(wide);
+  }
+
+  private place(text: string, width: number): void {
+    const { pitch, lineHeight, drop, bold, underline, italic } = this.settings;
+    if (this.column < this.lineEnd) {
+      // After a change of pitch, text can be clear of its neighbour on paper and yet have an earlier column.
+      if (this.x < this.lineRight - ROUNDING) this.isOverprinted = true;
+      else this.column = this.lineEnd + (this.x > this.lineRight + ROUNDING ? 1 : 0);
+    }
+    const { line, column, x } = this;
+    const y = this.lineTop + drop + lineHeight * BASELINE;
+    const run: TextRun = { text, x, y, line, column, font: this.currentFont(), bold, underline };
+    if (italic) run.italic = true;
+    this.lineRuns.push(run);
+    this.density ??= { pitch, lineHeight };
+    this.characters += text.length;
+    this.lineEnd = Math.max(this.lineEnd, column + width);
+    this.lineRight = Math.max(this.lineRight, x + width * pitch);
+    this.right = Math.max(this.right, this.lineRight);
+    this.bottom = Math.max(this.bottom, this.lineTop + drop + lineHeight);
+  }
+
+  /** Underlines the word that was just printed. */
+  underlineWord(): void {
+    const last = this.lineRuns.at(-1);
+    if (!last || last.column + widthOf(last.text) !== this.column) return;
+    const width = widthOf(/[^ ]*$/.exec(last.text.slice(-256))?.[0] ?? '');
+    this.across(-width);
+    this.print('_'.repeat(width));
   }
 
   toColumn(column: number): void {
     this.column = Math.max(1, column);
     this.x = (this.column - 1) * this.settings.pitch;
+  }
+
+  /** Goes to a distance from the left edge. */
+  toPoint(x: number): void {
+    this.column = 1 + Math.round(x / this.settings.pitch);
+    this.x = x;
   }
 
   across(columns: number): void {
@@ -89,21 +198,28 @@ export class Carriage {
     this.x = Math.max(0, this.x + moved * this.settings.pitch);
   }
 
-  tab(): void {
-    this.across(8 - ((this.column - 1) % 8));
+  /** `unseen` columns stand before column 1 in the data, and count towards the stops. */
+  tab(unseen = 0): void {
+    this.across(TAB_WIDTH - ((this.column - 1 + unseen) % TAB_WIDTH));
   }
 
   carriageReturn(): void {
-    const { leftMargin, pitch } = this.settings;
-    this.column = 1 + Math.round(leftMargin / pitch);
-    this.x = leftMargin;
+    this.toPoint(this.settings.leftMargin);
   }
 
-  down(lines: number): void {
+  /** `depth` is how many line heights the paper moves, where that is not `lines`. */
+  down(lines: number, depth = lines): void {
     if (lines <= 0) return;
     this.endLine();
     this.line += lines;
-    this.lineTop += lines * this.settings.lineHeight;
+    this.lineTop += depth * this.settings.lineHeight;
+  }
+
+  /** A line that is asked for by number is on this page, even if the form is too short for it. */
+  toLine(line: number): void {
+    if (line <= this.line) return;
+    this.down(line - this.line);
+    this.isExtended ||= this.isPastForm;
   }
 
   newLine(): void {
@@ -112,22 +228,42 @@ export class Carriage {
   }
 
   private endLine(): void {
+    if (this.lineRuns.length === 0) return;
     for (const run of this.isOverprinted ? mergeOverprints(this.lineRuns) : this.lineRuns) this.runs.push(run);
     this.lineRuns = [];
     this.lineEnd = 1;
+    this.lineRight = 0;
     this.isOverprinted = false;
+  }
+
+  /** Takes out a page that has run over, and goes on as far down the next as it had run. */
+  overflow(): Page {
+    const { column, x } = this;
+    const line = this.linesPastForm || Math.max(1, this.line - LONGEST_PAGE);
+    const page = this.eject();
+    this.down(line - 1);
+    Object.assign(this, { column, x });
+    return page;
   }
 
   /** Takes the page out. It is made larger than the form where that is needed to hold all that was printed. */
   eject(): Page {
     this.endLine();
-    const { width, height } = this.settings;
-    const page = { width: Math.max(width, this.right), height: Math.max(height, this.bottom), runs: this.runs };
+    const { width, height, columns, lines } = this.settings;
+    const { pitch, lineHeight } = this.density ?? this.settings;
+    const page = {
+      width: Math.max(columns * pitch || width, this.right),
+      height: Math.max(lines * lineHeight || height, this.bottom),
+      runs: this.runs,
+    };
     this.runs = [];
     this.line = 1;
     this.lineTop = 0;
     this.right = 0;
     this.bottom = 0;
+    this.characters = 0;
+    this.isExtended = false;
+    this.density = undefined;
     this.carriageReturn();
     return page;
   }

@@ -1,102 +1,228 @@
-import { decode } from '../../core/ccsid/ccsid.js';
 import type { Page } from '../../core/page/model.js';
-import { printable } from '../../core/text.js';
 import type { ReadRequest } from '../format.js';
-import { Carriage, type CarriageSettings, standardSettings } from '../line-printer/carriage.js';
-import type { Stepper } from '../line-printer/pump.js';
-import { applySetting } from './settings.js';
+import { type Oddity, UNKNOWN_CONTROL } from '../line-printer/oddities.js';
+import { LinePrinter } from '../line-printer/printer.js';
+import { CODE, controlLength, FIRST_TEXT_BYTE, POSITION } from './controls.js';
+import { applySetting, hasBoldFont, isKnownSetting, type ScsSettings, USUAL_SETTINGS } from './settings.js';
 
-const FIRST_TEXT_BYTE = 0x40;
-const ASCII_TRANSPARENT = 0x03;
-const SET_ATTRIBUTE = 0x28;
-const SETTING = 0x2b;
-const POSITION = 0x34;
-const TRANSPARENT = 0x35;
-const NEW_LINES = [0x15, 0x06, 0x1e, 0x33];
-const LINE_FEEDS = [0x25, 0x0b];
-const FORM_FEEDS = [0x0c, 0x3a];
-const TABS = [0x05, 0x39];
-const CARRIAGE_RETURN = 0x0d;
-const BACKSPACE = 0x16;
-const TO_COLUMN = 0xc0;
-const TO_LINE = 0xc4;
-const COLUMNS_RIGHT = 0xc8;
-const LINES_DOWN = 0x4c;
-/** SCS cannot address a later line. */
-const LAST_LINE = 255;
+const BLANK = 0x40;
+const ASCII_ESCAPE = 0x1b;
+const NO_EFFECT: readonly number[] = [
+  CODE.null,
+  CODE.repeat,
+  CODE.switch,
+  CODE.bell,
+  CODE.enablePresentation,
+  CODE.inhibitPresentation,
+];
+/** The operand of a channel select, for the channels 1 to 12. */
+const CHANNELS = [0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89, 0x7a, 0x7b, 0x7c];
+const ATTRIBUTE = { all: 0x00, highlighting: 0x41, underline: 0xf4, intense: 0xf8 };
 
-/** How many bytes the control at `at` fills. Operands can look like controls, so only this can find the next. */
-function controlLength(bytes: Buffer, at: number): number {
-  const code = bytes[at];
-  if (code === SETTING) return 2 + Math.max(1, bytes[at + 2] ?? 1);
-  if (code === TRANSPARENT || code === ASCII_TRANSPARENT) return 2 + (bytes[at + 1] ?? 0);
-  return code === POSITION || code === SET_ATTRIBUTE ? 3 : 1;
-}
+const FOR_ASCII_PRINTER: Oddity = {
+  noun: 'block',
+  outcome: 'of data for an ASCII printer not shown',
+};
 
-export class ScsStepper implements Stepper {
-  private readonly carriage: Carriage;
-  private page: Page | undefined;
-
-  constructor(private readonly request: ReadRequest) {
-    const resumed = request.from?.state as CarriageSettings | undefined;
-    this.carriage = new Carriage({ ...(resumed ?? standardSettings(132)) });
+export class ScsStepper extends LinePrinter<ScsSettings> {
+  constructor(request: ReadRequest) {
+    const lines = request.options.linesPerPage;
+    super(request, lines ? { ...USUAL_SETTINGS, lines, endsPages: true } : USUAL_SETTINGS);
   }
 
-  step(bytes: Buffer, at: number, isLast: boolean, offset: number): number {
-    let end = at;
-    while ((bytes[end] ?? 0) >= FIRST_TEXT_BYTE) end++;
-    if (end > at) {
-      if (end === bytes.length && !isLast) return at;
-      this.carriage.print(printable(decode(bytes.subarray(at, end), this.request.options.ccsid)));
-      return end;
-    }
+  step(bytes: Buffer, at: number, offset: number): number {
+    let end = this.characters.textEnd(bytes, at, bytes.length);
+    if (end > at) return this.printStyled(bytes.subarray(at, end), offset + at) ? end : at;
     end = at + controlLength(bytes, at);
     if (end > bytes.length) {
-      if (isLast) this.request.warn(`The data ends inside a control, at offset ${offset + at}.`);
-      return isLast ? bytes.length : at;
+      this.request.warn(`The data ends inside a control, at offset ${offset + at}.`);
+      return bytes.length;
     }
-    const [code = 0, kind, amount = 0] = [bytes[at], bytes[at + 1], bytes[at + 2]];
-    if (code === POSITION && kind === TO_LINE && amount > 0 && amount < this.carriage.line) {
-      // Paper cannot go back, so an earlier line is on the next page. The control is read again there.
-      this.page = this.carriage.eject();
-      return at;
+    if (end === at + 1) {
+      if (!this.obeyShort(bytes[at] ?? 0, offset + at)) {
+        this.oddities.note(UNKNOWN_CONTROL, offset + at, bytes.subarray(at, end));
+      }
+      return end;
     }
-    if (code === SETTING) applySetting(this.carriage.settings, bytes.subarray(at, end));
-    else if (code === POSITION) this.position(kind, amount);
-    else this.move(code);
+    const control = bytes.subarray(at, end);
+    if (control[0] === CODE.transparent && control[2] !== ASCII_ESCAPE) {
+      // Its bytes are all characters, and those that have no glyph still take their column.
+      const text = Buffer.from(control.subarray(2).map((byte) => Math.max(byte, BLANK)));
+      return this.printStyled(text, offset + at) ? end : at;
+    }
+    if (!this.obeyLong(control, offset + at)) this.oddities.note(UNKNOWN_CONTROL, offset + at, control.subarray(0, 4));
     return end;
   }
 
-  private position(kind: number | undefined, amount: number): void {
+  private printStyled(text: Buffer, offset: number): boolean {
+    const { settings, carriage } = this;
+    const { bold, topMargin, lineHeight, script, overstrike } = settings;
+    // A top margin is the distance to the first baseline, so one of a single line leaves the text where it is.
+    settings.drop = Math.max(0, topMargin - lineHeight) + (script * lineHeight) / 3;
+    settings.bold ||= hasBoldFont(settings);
+    const isPrinted = this.print(text, offset);
+    if (isPrinted && overstrike >= FIRST_TEXT_BYTE) {
+      carriage.across(-text.length);
+      carriage.print(this.characters.text(Buffer.alloc(text.length, overstrike), offset));
+    }
+    settings.bold = bold;
+    return isPrinted;
+  }
+
+  /** Returns false for a control that it does not know. */
+  private obeyShort(code: number, offset: number): boolean {
+    const { carriage, settings } = this;
+    switch (code) {
+      case CODE.requiredNewLine:
+      case CODE.indexReturn:
+        settings.indent = 0;
+        this.newLine();
+        break;
+      case CODE.newLine:
+      case CODE.recordSeparator:
+        this.newLine();
+        break;
+      case CODE.lineFeed:
+        this.lineFeed();
+        break;
+      case CODE.carriageReturn:
+        this.toMargin();
+        break;
+      case CODE.requiredFormFeed:
+      case CODE.formFeed:
+        if (code === CODE.requiredFormFeed) settings.indent = 0;
+        this.formFeed();
+        carriage.toLine(settings.firstLine);
+        this.toMargin();
+        Object.assign(settings, { script: 0, isShifted: false });
+        break;
+      case CODE.tab:
+      case CODE.indentTab:
+        this.tab();
+        if (code === CODE.indentTab) settings.indent = carriage.x;
+        break;
+      case CODE.verticalTab:
+        this.verticalTab();
+        break;
+      case CODE.backspace:
+      case CODE.numericBackspace:
+      case CODE.unitBackspace:
+        // A unit is a sixtieth of an inch, which is no whole column.
+        if (code !== CODE.unitBackspace) carriage.across(-1);
+        break;
+      case CODE.superscript:
+      case CODE.subscript:
+        settings.script = Math.max(-1, Math.min(1, settings.script + (code === CODE.subscript ? 1 : -1)));
+        break;
+      case CODE.shiftOut:
+        this.shiftOut(offset);
+        carriage.across(settings.shiftOutWidth);
+        break;
+      case CODE.shiftIn:
+        settings.isShifted = false;
+        carriage.across(settings.shiftInWidth);
+        break;
+      case CODE.wordUnderscore:
+        carriage.underlineWord();
+        break;
+      case CODE.substitute:
+        this.characters.noteUndecodable(offset);
+        carriage.across(1);
+        break;
+      default:
+        return NO_EFFECT.includes(code);
+    }
+    return true;
+  }
+
+  private obeyLong(control: Buffer, offset: number): boolean {
+    const [code, first = 0, second = 0] = [control[0], control[1], control[2]];
+    if (code === CODE.position) return this.position(first, second);
+    if (code === CODE.setting) return this.set(control);
+    if (code === CODE.selectChannel) return this.selectChannel(CHANNELS.indexOf(first) + 1);
+    if (code === CODE.setAttribute) this.setAttribute(first, second);
+    else if (code === CODE.graphicEscape) this.obeyShort(CODE.substitute, offset);
+    else this.oddities.note(FOR_ASCII_PRINTER, offset);
+    return true;
+  }
+
+  private set(control: Buffer): boolean {
+    const { carriage, settings } = this;
+    const { leftMargin, firstLine } = settings;
+    const wasAtMargin = carriage.x === leftMargin;
+    applySetting(settings, control);
+    if (wasAtMargin && settings.leftMargin !== leftMargin) this.toMargin();
+    if (carriage.isBlank && settings.firstLine !== firstLine) carriage.toLine(settings.firstLine);
+    return isKnownSetting(control);
+  }
+
+  private setAttribute(type: number, value: number): void {
+    if (type !== ATTRIBUTE.all && type !== ATTRIBUTE.highlighting) return;
+    this.settings.underline = value === ATTRIBUTE.underline;
+    this.settings.bold = value === ATTRIBUTE.intense;
+  }
+
+  private position(kind: number, amount: number): boolean {
     const { carriage } = this;
-    if (kind === TO_COLUMN) carriage.toColumn(amount);
-    else if (kind === COLUMNS_RIGHT) carriage.across(amount);
-    else if (kind === TO_LINE) carriage.down(amount - carriage.line);
-    else if (kind === LINES_DOWN) carriage.down(amount);
+    if (kind === POSITION.toColumn) carriage.toColumn(amount);
+    else if (kind === POSITION.right) carriage.across(amount);
+    else if (kind === POSITION.toLine) this.toLine(amount);
+    else if (kind === POSITION.down) carriage.down(amount);
+    else return false;
+    return true;
   }
 
-  private move(code: number): void {
+  /** Paper cannot go back, so an earlier line is on the next page. */
+  private toLine(line: number): void {
     const { carriage } = this;
-    if (NEW_LINES.includes(code) && carriage.line >= LAST_LINE) this.page = carriage.eject();
-    else if (NEW_LINES.includes(code)) carriage.newLine();
-    else if (FORM_FEEDS.includes(code)) this.page = carriage.eject();
-    else if (LINE_FEEDS.includes(code)) carriage.down(1);
-    else if (TABS.includes(code)) carriage.tab();
-    else if (code === CARRIAGE_RETURN) carriage.carriageReturn();
-    else if (code === BACKSPACE) carriage.across(-1);
+    if (line > 0 && line < carriage.line) {
+      const { column, x, isBlank } = carriage;
+      const page = carriage.eject();
+      if (!isBlank) this.deliver(page);
+      Object.assign(carriage, { column, x });
+    }
+    carriage.toLine(line);
   }
 
-  takePage(): Page | undefined {
-    const { page } = this;
-    this.page = undefined;
-    return page;
+  private selectChannel(channel: number): boolean {
+    const { firstLine, lineStops } = this.settings;
+    if (channel === 0) return false;
+    const line = channel === 1 ? firstLine : lineStops[channel - 2];
+    if (line) this.toLine(line);
+    else this.lineFeed();
+    return true;
   }
 
-  finish(): Page | undefined {
-    return this.carriage.isBlank ? undefined : this.carriage.eject();
+  private lineFeed(): void {
+    const { spacing } = this.settings;
+    this.carriage.down(Math.max(1, Math.floor(spacing)), spacing);
   }
 
-  state(): CarriageSettings {
-    return { ...this.carriage.settings };
+  private newLine(): void {
+    this.lineFeed();
+    this.toMargin();
+  }
+
+  private toMargin(): void {
+    this.carriage.toPoint(Math.max(this.settings.leftMargin, this.settings.indent));
+  }
+
+  private tab(): void {
+    const { carriage, settings } = this;
+    const ahead = settings.tabStops.filter((stop) => stop > carriage.x + settings.pitch / 2);
+    if (ahead.length > 0) carriage.toPoint(Math.min(...ahead));
+    else if (settings.tabStops.length > 0) carriage.across(1);
+    else carriage.tab();
+  }
+
+  private verticalTab(): void {
+    const ahead = this.settings.lineStops.filter((line) => line > this.carriage.line);
+    if (ahead.length > 0) this.carriage.toLine(Math.min(...ahead));
+    else this.lineFeed();
+  }
+
+  override finish(size: number): Page | undefined {
+    if (this.settings.isShifted) this.request.warn(`The data ends inside double-byte text, at offset ${size}.`);
+    return super.finish(size);
   }
 }

@@ -1,0 +1,49 @@
+// Cuts a sample into records, by descriptors, by a fixed length or by line ends.
+import type { Hints, ReadOptions } from '../format.js';
+import type { ControlJudge } from './carriage-control.js';
+import { judgeReturns } from './line-ends.js';
+import { cutRecords, findRecordLength } from './record-length.js';
+
+export interface Records {
+  /** Without line ends or form feeds. */
+  records: string[];
+  options: Pick<ReadOptions, 'recordLength' | 'returnEndsLine' | 'hasDescriptors'>;
+  assumed?: string;
+}
+
+/** Fewer line ends than one in this many characters are stray bytes. */
+const LONGEST_USUAL_LINE = 1000;
+const HIDDEN_TEXT =
+  'A carriage return alone was taken to print over its line, which hides some text. Change it to a line feed if it should end the line.';
+
+function lines(text: string, isWhole: boolean): Records {
+  const { endLines, hideText } = judgeReturns(text);
+  const cut = text.split(endLines ? /[\r\n\f]/ : /[\n\f]/).map((line) => line.replace(/^\r+|\r+$/g, ''));
+  return {
+    records: isWhole || cut.length === 1 ? cut : cut.slice(0, -1),
+    options: endLines ? { returnEndsLine: true } : {},
+    assumed: hideText ? HIDDEN_TEXT : undefined,
+  };
+}
+
+/** `text` has a character for each unit of the sample, and LF for every kind of new line. */
+export function recordsOf(text: string, isWhole: boolean, hints: Hints, judge: ControlJudge): Records {
+  const body = text.replace(/[\r\n\x1a]{1,3}$/, '');
+  const lineEnds = body.match(/\r\n|[\r\n]/g)?.length ?? 0;
+  if (hints.recordLength !== undefined) {
+    // A file transfer in text mode adds a line end to each record, and may trim it.
+    const hasLineEnds = lineEnds > 0 && lineEnds + 1 >= body.length / (hints.recordLength + 2);
+    if (hasLineEnds) return lines(text, isWhole);
+    return { records: cutRecords(body, hints.recordLength), options: { recordLength: hints.recordLength } };
+  }
+  const isOneLine = isWhole && body.length < text.length && body.length <= 255;
+  if (isOneLine || lineEnds > body.length / LONGEST_USUAL_LINE) return lines(text, isWhole);
+  const found = findRecordLength(body, isWhole, (records) => judge.count(records, hints.format));
+  if (!found) return lines(text, isWhole);
+  const assumed = `Records of ${found.length} characters were assumed. Use --record-length or CHGSPLFA RCDLEN to change that.`;
+  return {
+    records: cutRecords(body, found.length),
+    options: { recordLength: found.length },
+    assumed: found.isSure ? undefined : assumed,
+  };
+}

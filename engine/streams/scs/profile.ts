@@ -1,0 +1,43 @@
+import { CODE, controlLength, FIRST_TEXT_BYTE, POSITION, settingOf } from './controls.js';
+import { isKnownSetting } from './settings.js';
+
+/** What a sample holds, if it is taken to be SCS. */
+export interface ScsProfile {
+  /** How many controls it has that nothing but SCS would hold. */
+  controls: number;
+  opensWithControl: boolean;
+  /** The sample without the controls that have operands. */
+  text: Buffer;
+  /** The code page that an SCG control names. */
+  codePage?: number;
+}
+
+const SET_CODE_PAGE = 'D1 01';
+const ASCII_ESCAPE = 0x1b;
+/** Moving down is left out, because in ASCII it reads "4L". */
+const TELLING_POSITIONS: readonly number[] = [POSITION.toColumn, POSITION.toLine, POSITION.right];
+
+function isTelling(control: Buffer): boolean {
+  if (control[0] === CODE.position) return TELLING_POSITIONS.includes(control[1] ?? 0);
+  if (control[0] === CODE.asciiTransparent) return control[2] === ASCII_ESCAPE;
+  return control[0] === CODE.setting && (control[2] ?? 0xff) < FIRST_TEXT_BYTE / 2 && isKnownSetting(control);
+}
+
+export function scsProfile(sample: Buffer): ScsProfile {
+  const profile: ScsProfile = { controls: 0, opensWithControl: false, text: Buffer.allocUnsafe(sample.length) };
+  let length = 0;
+  for (let at = 0; at < sample.length; ) {
+    const byte = sample[at] as number;
+    const size = byte >= FIRST_TEXT_BYTE ? 1 : controlLength(sample, at);
+    if (size === 1 && byte !== CODE.null) profile.text[length++] = byte;
+    const control = size > 1 ? sample.subarray(at, at + size) : undefined;
+    at += size;
+    if (!control || !isTelling(control)) continue;
+    profile.controls++;
+    profile.opensWithControl ||= length === 0;
+    if (byte === CODE.setting && control.length >= 8 && settingOf(control).name === SET_CODE_PAGE) {
+      profile.codePage ??= control.readUInt16BE(6);
+    }
+  }
+  return { ...profile, text: profile.text.subarray(0, length) };
+}
