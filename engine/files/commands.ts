@@ -116,6 +116,7 @@ const RNM = command({
     OBJ,
     NEWOBJ: param(type.path, { prompt: 'New object', help: 'The new name, or a whole path.', required: true }),
   },
+  positional: 2,
   run({ OBJ: from, NEWOBJ }, { session, say }) {
     const to = NEWOBJ.startsWith('/') ? NEWOBJ : `${posix.dirname(posix.resolve('/', from))}/${NEWOBJ}`;
     session.use(FileAccess).rename(from, to);
@@ -136,6 +137,7 @@ const CHGAUT = command({
     }),
     DTAAUT: { ...DTAAUT, default: undefined, required: true },
   },
+  positional: 3,
   run(args, { session, say }) {
     session.use(FileAccess).changeAuthority(args.OBJ, args.DTAAUT);
     say(completion('GBR2843', `The public authority to ${args.OBJ} is now ${args.DTAAUT}.`));
@@ -148,6 +150,7 @@ const CHGOWN = command({
   help: 'Gives a stream file or a folder to another user.',
   needs: ['*ALLOBJ'],
   params: { OBJ, NEWOWN: param(type.userName, { prompt: 'New owner', help: 'Who is to own it.', required: true }) },
+  positional: 2,
   run(args, { session, say }) {
     session.use(FileAccess).changeOwner(args.OBJ, args.NEWOWN);
     say(completion('GBR2844', `${args.OBJ} now belongs to ${args.NEWOWN}.`));

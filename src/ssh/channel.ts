@@ -69,7 +69,6 @@ export function serveChannel(site: Site, channel: Channel, caller: Caller, disco
     site.background('SFTP', () =>
       site.use(Attendance).during(async () => {
         await serveSftp(session, sftp, signal).finally(() => session.end());
-        sftp.end();
       }),
     );
   });

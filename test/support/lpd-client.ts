@@ -4,8 +4,8 @@ import { onTestFinished } from 'vitest';
 import { ByteReader } from '#engine/core/byte-reader.js';
 
 /** An LPD sender that does exactly as it is told. Each step resolves with the reply byte. */
-export async function lpdClient(port) {
-  const socket = connect({ host: '127.0.0.1', port, allowHalfOpen: true });
+export async function lpdClient(port, localAddress = '127.0.0.1') {
+  const socket = connect({ host: '127.0.0.1', port, localAddress, allowHalfOpen: true });
   onTestFinished(() => void socket.destroy());
   await once(socket, 'connect');
   const reader = new ByteReader(socket);

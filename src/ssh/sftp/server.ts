@@ -187,11 +187,24 @@ class SftpServer {
   }
 }
 
+interface SftpInternals {
+  outgoing: { id: number; state: string };
+  _protocol: { exitStatus(channel: number, status: number): void };
+}
+
+/** scp fails unless the channel ends with a status, and ssh2 has no public way to send one for SFTP. */
+function sendExitStatus(sftp: SFTPWrapper): void {
+  const { outgoing, _protocol: protocol } = sftp as unknown as SftpInternals;
+  if (outgoing.state === 'open') protocol.exitStatus(outgoing.id, 0);
+}
+
 /** Serves SFTP until the client leaves or `signal` is aborted. An upload that was not closed by then leaves nothing. */
-export function serveSftp(session: Session, sftp: SFTPWrapper, signal: AbortSignal): Promise<void> {
+export async function serveSftp(session: Session, sftp: SFTPWrapper, signal: AbortSignal): Promise<void> {
   const ended = new Promise<void>((resolve) => {
     for (const event of ['end', 'close', 'error']) sftp.on(event, () => resolve());
     signal.addEventListener('abort', () => resolve());
   });
-  return new SftpServer(session, sftp).serve(ended);
+  await new SftpServer(session, sftp).serve(ended);
+  if (!signal.aborted) sendExitStatus(sftp);
+  sftp.end();
 }
