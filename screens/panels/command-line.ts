@@ -1,5 +1,5 @@
 import { Commands } from '../../engine/cl/commands.js';
-import { information } from '../../engine/core/messages.js';
+import { Failure, information } from '../../engine/core/messages.js';
 import { type Canvas, TEXT } from '../display/canvas.js';
 import type { Cursor } from '../display/cursor.js';
 import { Field } from '../display/field.js';
@@ -55,10 +55,18 @@ export class CommandLine {
 
   /** Runs what is typed. After a failure it stays there, in reverse image, to be corrected or typed over. */
   async run(prompt: boolean): Promise<Ending> {
-    const source = this.field.value || 'SLTCMD';
+    const typed = this.field.value;
+    const source = typed || 'SLTCMD';
     this.clear();
+    if (/^\d+$/.test(source)) {
+      this.cursor.focus(undefined);
+      throw new Failure('GBR1004', 'Type an option in the Opt column, beside its row.', {
+        cause: 'On a list, the command line takes only commands and parameters.',
+        remedy: 'Tab and the arrow keys move from row to row.',
+      });
+    }
     try {
-      return await this.ui.run(source, { prompt: prompt && source !== 'SLTCMD', remember: true });
+      return await this.ui.run(source, { prompt: prompt && typed !== '', remember: true });
     } catch (error) {
       this.field.offer(this.ui.session.site.use(Commands).redact(source));
       this.field.isInError = true;

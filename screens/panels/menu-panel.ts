@@ -2,7 +2,7 @@ import { Commands } from '../../engine/cl/commands.js';
 import type { Session } from '../../engine/cl/session.js';
 import { quote } from '../../engine/cl/syntax.js';
 import type { Cancel } from '../../engine/core/clock.js';
-import { Failure } from '../../engine/core/messages.js';
+import { Failure, information } from '../../engine/core/messages.js';
 import { fit } from '../../engine/core/text.js';
 import { type Canvas, HEADING, LEGEND, type Style } from '../display/canvas.js';
 import type { Ending, Workstation } from '../workstation.js';
@@ -104,7 +104,7 @@ export class MenuPanel extends Panel {
     if (!this.isFirst) return keys;
     return [
       ...keys,
-      { key: 'F3', label: 'Sign off', run: () => this.close('exit') },
+      { key: 'F3', label: 'Sign off', run: () => this.offerSignOff() },
       { key: 'F12', label: '', run: () => {} },
     ];
   }
@@ -113,6 +113,14 @@ export class MenuPanel extends Panel {
     const words = this.commandLine.field.value;
     await this.ui.run(words ? `${command} ${quote(words)}` : `?${command}`);
     this.commandLine.clear();
+  }
+
+  /** One F3 too many, typed ahead, must not end the session. */
+  private offerSignOff(): void {
+    this.commandLine.clear();
+    this.commandLine.field.offer('SIGNOFF');
+    this.cursor.focus(this.commandLine.field);
+    this.ui.tell(information('GBR1003', 'Press Enter to sign off, or type an option or a command.'));
   }
 
   protected enter(): unknown {

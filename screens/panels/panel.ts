@@ -113,7 +113,7 @@ export abstract class Panel {
 
   protected async help({ at, canvas }: Attention): Promise<void> {
     const messages = this.ui.messages.splice(0);
-    const topics: HelpTopic[] = messages.map(messageTopic);
+    const topics: HelpTopic[] = messages.filter(({ cause }) => cause || at.row === canvas.rows).map(messageTopic);
     if (at.row < canvas.rows || topics.length === 0) {
       const underCursor = canvas.helpAt(at);
       const keys = this.allKeys().map(({ key, label }) => `${key.padEnd(5)}or ${secondRoute(key)}\t${label}`);

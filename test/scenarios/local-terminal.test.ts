@@ -20,7 +20,7 @@ test('the first start, and only that, has samples and offers to take a key; a sa
   await first.type('{F6}{Tab}{Tab}*mine{Enter}').sees('You can sign on over SSH');
   await first.enter('WRKSPLF').type('2dev(prt01){Enter}').sees('moved to PRT01');
   await expect.poll(() => streamFiles(site.directory)).toHaveLength(1);
-  first.type('{F3}{F3}');
+  first.type('{F3}{F3}{F3}{Enter}');
   expect(await first.exited).toBe(0);
   await expect.poll(() => isServed(site)).toBe(false);
 

@@ -135,10 +135,15 @@ const DECLARATIONS: Record<Action, (kind: Definition) => Declaration> = {
   },
 };
 
+const OTHER_VERBS: Record<string, string> = { ADD: 'Add', RMV: 'Remove' };
+
 /** The CRT, CHG, CPY, DLT, DSP and WRK commands of one kind of definition. */
 export function commandsOf(kind: Definition): Command[] {
   return (Object.keys(DECLARATIONS) as Action[]).flatMap((action) => {
     const name = commandName(kind, action);
-    return name ? [{ name, ...DECLARATIONS[action](kind) }] : [];
+    if (!name) return [];
+    const declared = DECLARATIONS[action](kind);
+    const verb = OTHER_VERBS[name.slice(0, 3)];
+    return [{ name, ...declared, title: verb ? titleOf(verb, kind.noun) : declared.title }];
   });
 }

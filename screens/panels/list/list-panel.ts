@@ -276,9 +276,19 @@ export class ListPanel<Row extends object> extends Panel {
     });
     if (ending === 'cancel') return;
     if (ending === 'done') commandLine?.clear();
-    if (this.cursor.field && this.cursor.field !== commandLine?.field) this.cursor.field.position = 0;
-    else this.cursor.focus(typed.at(-1)?.field);
+    this.returnCursor(this.typedInOrder()[0] ?? typed.at(-1));
     if (screen.isPicker) this.close('done');
     this.after(ending);
+  }
+
+  /** Puts the cursor on the line that an option was typed on, whichever row is there now. */
+  private returnCursor(to: Typed<Row> | undefined): void {
+    const { window } = this;
+    const indexOf = (): number => window.entries.findIndex(({ id }) => id === to?.entry.id);
+    const before = indexOf();
+    window.reload();
+    const index = to?.field.value ? indexOf() : Math.min(before, window.entries.length - 1);
+    const entry = window.entries[index];
+    this.cursor.focus(entry && this.typed.fieldFor(entry));
   }
 }

@@ -49,7 +49,9 @@ export function drawHeader(
   const right = canvas.columns - 25;
   let row = isFullScreen ? 1 : 3;
   if (!isFullScreen) {
-    canvas.put(2, 2, `File  . . . . . :   ${fit(`${file.name.padEnd(10)} ${formatJob(file.job)}`, right - 23)}`);
+    const whole = `${file.name}  ${formatJob(file.job)}  ${file.number}`;
+    const named = whole.length <= right - 24 ? whole : `${file.name}  ${file.owner}`;
+    canvas.put(2, 2, `File  . . . . . :   ${fit(named, right - 24)}`);
     canvas.put(2, right, `Page/Line   ${pageAndLine}`);
   }
   const facts = [
