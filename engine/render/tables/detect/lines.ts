@@ -1,0 +1,143 @@
+import { isSimple, widthOf } from '../../../core/text.js';
+import type { Place } from '../other-lines.js';
+import { looksLikeDate } from '../values/dates.js';
+import { isNumber } from '../values/numbers.js';
+import { CONTINUED, PAGE_NUMBER } from './vocabulary.js';
+
+/** Columns of the page, from 0. `end` is the first that is not included. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Word extends Span {
+  text: string;
+  /** An `integer` is bare digits, which may be a quantity or a code. Any other number is an `amount`. */
+  kind: 'text' | 'integer' | 'amount' | 'date';
+  /** Where its digits end. Numbers line up there, whatever sign follows. */
+  edge: number;
+}
+
+/** A line that is not blank. */
+export interface Line extends Place {
+  words: Word[];
+  /** Dashes or the like, and nothing else. */
+  isRule: boolean;
+  afterBlank: boolean;
+  beforeBlank: boolean;
+}
+
+const RULE = /^(?=.*\S\s*\S)[\s\-=_*+|~:.#\u2014\u2500-\u257f]+$/;
+const BARS = /[|│║]/g;
+const JOINTS = /[|+\u2500-\u257f]/;
+const LEADERS = /(?: ?\.){4,}(?!\d)|(?: ?\.){2,}(?= ?:)/g;
+const WORD = /\d\d?\/[ \d]\d\/\d\d\S*|\S+/g;
+
+function kindOf(text: string): Word['kind'] {
+  if (!/\d/.test(text)) return 'text';
+  if (/^\d+$/.test(text)) return 'integer';
+  if (isNumber(text)) return 'amount';
+  return looksLikeDate(text) ? 'date' : 'text';
+}
+
+export function wordsOf(text: string): Word[] {
+  const isNarrow = isSimple(text);
+  const words: Word[] = [];
+  let shift = 0;
+  for (const { 0: word, index } of text.matchAll(WORD)) {
+    const start = index + shift;
+    const end = start + (isNarrow ? word.length : widthOf(word));
+    shift += end - start - word.length;
+    const kind = kindOf(word);
+    words.push({ text: word, start, end, kind, edge: kind === 'amount' ? start + word.search(/\D*$/) : end });
+  }
+  return words;
+}
+
+export const blanked = (found: string): string => ' '.repeat(found.length);
+
+/** A bar is the side of a box, and no text, if the line above or below carries it on. */
+function withoutBars(text: string, neighbours: (string | undefined)[]): string {
+  return text.replace(BARS, (bar, at: number) =>
+    neighbours.some((line) => JOINTS.test(line?.[at] ?? '')) ? ' ' : bar,
+  );
+}
+
+/** A title that is S P A C E D   O U T is one word, and so cannot be taken for many columns. */
+function closedUp(words: Word[]): Word[] {
+  if (words.length < 5 || words.some(({ text, kind }) => text.length > 2 || (kind !== 'text' && text.length > 1)))
+    return words;
+  const phrases = phrasesOf(words);
+  if (
+    phrases.length > words.length / 2 ||
+    words.filter(({ text }) => /^\p{L}$/u.test(text)).length < words.length * 0.7
+  )
+    return words;
+  const text = phrases.map((phrase) => phrase.words.map((word) => word.text).join('')).join(' ');
+  const { end = 0 } = words.at(-1) ?? {};
+  return [{ text, start: words[0]?.start ?? 0, end, kind: 'text', edge: end }];
+}
+
+export function linesOfPage(texts: readonly string[], page: number): Line[] {
+  const lines: Line[] = [];
+  for (const [index, text] of texts.entries()) {
+    if (text === '') continue;
+    const [above, below] = [texts[index - 1], texts[index + 1]];
+    const isRule = RULE.test(text);
+    const bare = isRule
+      ? text.replace(/[|+┼┬┴├┤╪╬]/g, ' ')
+      : withoutBars(text, [above, below]).replace(LEADERS, blanked);
+    const words = closedUp(wordsOf(bare));
+    if (words.length === 0) continue;
+    lines.push({ page, number: index + 1, text, words, isRule, afterBlank: !above, beforeBlank: !below });
+  }
+  return lines;
+}
+
+/** Words with the blanks that stood between them. */
+export function textOf(words: readonly Word[]): string {
+  let text = '';
+  let end = words[0]?.start ?? 0;
+  for (const word of words) {
+    text += ' '.repeat(word.start - end) + word.text;
+    end = word.end;
+  }
+  return text;
+}
+
+export interface Phrase extends Span {
+  words: Word[];
+}
+
+/** Runs of words with single blanks between them. */
+export function phrasesOf(words: readonly Word[]): Phrase[] {
+  const phrases: Phrase[] = [];
+  for (const word of words) {
+    const last = phrases.at(-1);
+    if (last && word.start - last.end < 2) {
+      last.words.push(word);
+      last.end = word.end;
+    } else {
+      phrases.push({ start: word.start, end: word.end, words: [word] });
+    }
+  }
+  return phrases;
+}
+
+/** What stays the same when a line is repeated on another page. */
+export function keyOf({ text }: Place): string {
+  return text
+    .replace(PAGE_NUMBER, '')
+    .replace(CONTINUED, ' ')
+    .replace(/\d?\d:\d\d:\d\d/, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
+/** How many columns two spans share. It is negative by the gap between them if they share none. */
+export function overlap(a: Span, b: Span): number {
+  return Math.min(a.end, b.end) - Math.max(a.start, b.start);
+}
+
+export const isValue = ({ kind }: Word): boolean => kind === 'amount' || kind === 'date';
+export const indentOf = ({ words }: Line): number => words[0]?.start ?? 0;

@@ -1,0 +1,139 @@
+import type { Fit, Grid } from './grid.js';
+import { indentOf, type Line } from './lines.js';
+import { hasLabel } from './shapes.js';
+import { Sums } from './sums.js';
+import { COUNT, ENDS_AS_TOTAL, PAGE_NUMBER, STARRED, STARTS_AS_TOTAL, TOTAL } from './vocabulary.js';
+
+/** A `wrap` carries on the text of the row before it. An `aside` is anything else, such as a group's heading. */
+export type Role = 'row' | 'wrap' | 'total' | 'aside';
+
+/** What a table's lines have shown about themselves, beyond its columns. */
+export interface Habits {
+  /** Lines that fit the columns but have no values are the headings of groups. */
+  hasBareGroups: boolean;
+  /** Where the group headings start that stand before the first row. */
+  groupIndents: ReadonlySet<number>;
+  /** Rows have rules between them, so a rule announces no total. */
+  isRuled: boolean;
+}
+
+/** Says what each line of one table is. It must be shown them in their order. */
+export class Roles {
+  private readonly sums: Sums;
+  private last: Role | undefined;
+  /** What came between the last line that had a role and this one. */
+  private between: 'rule' | 'heading' | undefined;
+  private hasWrapped = false;
+  /** The columns, other than measures, that every row fills. */
+  private readonly keys: number[];
+  private readonly hasFirmKey: boolean;
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly habits: Habits,
+  ) {
+    this.sums = new Sums(grid);
+    this.keys = grid.columns.flatMap(({ kind, filled }, index) =>
+      kind !== 'measure' && filled >= 0.75 ? [index] : [],
+    );
+    this.hasFirmKey = this.keys.length > 2 || this.keys.some((index) => grid.columns[index]?.kind !== 'text');
+  }
+
+  passRule(): void {
+    this.between ??= 'rule';
+  }
+
+  passHeading(): void {
+    this.between = 'heading';
+    this.sums.mark();
+  }
+
+  /** `isAtMargin` is for a line that may be the page's own heading or footing, and so does not end a row. */
+  of(line: Line, isAtMargin: boolean): { role: Role; fit: Fit } {
+    const fit = this.grid.fit(line);
+    const role = this.decide(line, fit);
+    if (role === 'aside' && isAtMargin) return { role, fit };
+    if (role === 'row' && line.afterBlank) this.sums.mark();
+    if (role === 'row') this.sums.add(fit);
+    else if (role === 'wrap') this.hasWrapped = true;
+    else this.sums.mark();
+    this.last = role;
+    this.between = undefined;
+    return { role, fit };
+  }
+
+  private decide(line: Line, fit: Fit): Role {
+    if (!(fit.fits && fit.values > 0 && this.isKeyed(fit)) && PAGE_NUMBER.test(line.text) && !TOTAL.test(line.text))
+      return 'aside';
+    if (this.isWrap(line, fit)) return 'wrap';
+    if (this.isTotal(line, fit)) return 'total';
+    if (!fit.fits) return this.nearly(fit);
+    if (fit.values > 0) return hasLabel(line) && !this.isKeyed(fit) ? 'aside' : 'row';
+    const filled = fit.isRight.filter(Boolean).length;
+    const isGroup = this.habits.hasBareGroups && (line.afterBlank || this.last !== 'row');
+    return filled >= 2 && !isGroup && !(hasLabel(line) && this.grid.hasValues) ? 'row' : 'aside';
+  }
+
+  /** A line with its keys and a measure is a row, even if a remark stands where some values should. */
+  private nearly(fit: Fit): Role {
+    return this.hasFirmKey && this.keys.length > 1 && fit.measures > 0 && this.isKeyed(fit) ? 'row' : 'aside';
+  }
+
+  private isKeyed({ isRight }: Fit): boolean {
+    const missing = this.keys.filter((index) => !isRight[index]);
+    return missing.length <= (this.keys.length - 1) / 4 && !missing.includes(this.grid.first);
+  }
+
+  private isWrap(line: Line, { words, crosses }: Fit): boolean {
+    const isOverPage = this.between === 'heading' && this.hasWrapped;
+    const follows = isOverPage || (!this.between && (!line.afterBlank || (line.number === 1 && this.hasWrapped)));
+    if (!follows || crosses || (this.last !== 'row' && this.last !== 'wrap') || /^\s*\*\*/.test(line.text))
+      return false;
+    const { columns, first, hasValues } = this.grid;
+    const used = columns.filter((_, index) => words[index]?.length);
+    const [opening] = used;
+    if (!opening || used.some(({ kind }) => kind !== 'text') || this.habits.groupIndents.has(indentOf(line)))
+      return false;
+    const inset = indentOf(line) - opening.start;
+    if (inset < 0 || inset > (hasLabel(line) ? 0 : 6)) return false;
+    if (opening === columns[first]) return used.length === 1 && (hasValues || inset > 0);
+    return hasValues || used.length < columns.length - 1 || used.length === 1;
+  }
+
+  private isTotal(line: Line, fit: Fit): boolean {
+    const { text } = line;
+    const isKeyed = fit.fits && this.isKeyed(fit);
+    const isNamed = TOTAL.test(text);
+    if (fit.measures === 0) {
+      if ((isKeyed && this.keys.length > 1) || this.last === undefined || this.last === 'aside') return false;
+      return (
+        COUNT.test(text) ||
+        STARTS_AS_TOTAL.test(text) ||
+        ENDS_AS_TOTAL.test(text) ||
+        (isNamed && /\d[.,]\d\d\W*$/.test(text))
+      );
+    }
+    const isUnderRule =
+      this.between === 'rule' && this.last !== 'total' && this.last !== 'aside' && !this.habits.isRuled;
+    const isSetOff = this.between === 'rule' || (line.afterBlank && line.number > 1) || line.beforeBlank;
+    // A customer may be called TOTAL OIL. So a line with all that a row has is a total only if it adds up.
+    if (isKeyed && this.hasFirmKey) return isNamed && (isUnderRule || this.sums.areGivenBy(fit, 1));
+    const hasFirmValue = this.grid.columns.some(
+      ({ kind }, index) => (kind === 'code' || kind === 'date') && fit.isRight[index],
+    );
+    if (isNamed)
+      return (
+        !fit.fits || isSetOff || (!isKeyed && !hasFirmValue) || this.sums.areGivenBy(fit, 1) || this.last === 'total'
+      );
+    if (isUnderRule || (!isKeyed && COUNT.test(text.slice(0, 200)))) return true;
+    if (STARRED.test(text) && !(isKeyed && fit.fits && !this.sums.areGivenBy(fit, 1)) && !hasFirmValue) return true;
+    const hasOnlyMeasures = fit.cells.every((cell, index) => !cell || this.grid.columns[index]?.kind === 'measure');
+    if (hasOnlyMeasures && this.keys.length > 0 && (isSetOff || this.last === 'total')) return true;
+    if (isKeyed && !isSetOff) return false;
+    if (this.last === 'total' && this.hasFirmKey && !isKeyed && !hasFirmValue) return true;
+    return (
+      (!hasFirmValue || !fit.fits || isSetOff) &&
+      this.sums.areGivenBy(fit, fit.fits && (isKeyed || hasFirmValue) ? 2 : 1)
+    );
+  }
+}
