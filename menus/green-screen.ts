@@ -38,6 +38,7 @@ export async function runGreenScreen(
   try {
     const ui = new Workstation(display, session, [...MENU_SCREENS, ...SCREENS]);
     session.use(CurrentJob).get();
+    session.use(CurrentJob).ender.signal.addEventListener('abort', hangUp);
     ui.messages.push(...notices);
     await new MenuPanel(ui, firstStart ? welcoming(MAIN, ui, firstStart.ownKeys) : MAIN, true).show();
   } catch (error) {

@@ -1,6 +1,7 @@
 import { healthBanner } from '../screens/desk/health.js';
 import type { Menu } from '../screens/panels/menu-panel.js';
 import { FIND_KEY, HELPDESK } from './help-desk.js';
+import { JOB, MESSAGE, ROUTING } from './jobs.js';
 import { NETWORK } from './network.js';
 import { PDF } from './pdf.js';
 
@@ -18,6 +19,7 @@ export const MAIN: Menu = {
     { option: 10, text: 'Spooled files and queues', command: 'GO SPOOL' },
     { option: 11, text: 'Printers and writers', command: 'GO PRINTER' },
     { option: 12, text: 'Users and security', command: 'GO SECURITY' },
+    { option: 14, text: 'Jobs, messages, routing and system values', command: 'GO JOB' },
     { option: 15, text: 'Network and stream files', command: 'GO NETWORK' },
     { option: 90, text: 'Sign off', command: 'SIGNOFF' },
   ],
@@ -65,4 +67,4 @@ const SECURITY: Menu = {
   ],
 };
 
-export const MENUS: readonly Menu[] = [MAIN, HELPDESK, SPOOL, PDF, PRINTER, SECURITY, NETWORK];
+export const MENUS: readonly Menu[] = [MAIN, HELPDESK, SPOOL, PDF, PRINTER, SECURITY, JOB, MESSAGE, ROUTING, NETWORK];

@@ -2,6 +2,10 @@ import type { Context } from '../engine/cl/command.js';
 import type { Session } from '../engine/cl/session.js';
 import { explain } from '../engine/core/explain.js';
 import { information, type Message } from '../engine/core/messages.js';
+import { formatJob } from '../engine/core/names.js';
+import { Batch } from '../engine/jobs/batch.js';
+import { JobLogs } from '../engine/jobs/job-log.js';
+import { type Job, type JobEnding, Jobs } from '../engine/jobs/jobs.js';
 import { MessageQueues } from '../engine/jobs/message-queues.js';
 import type { Display } from './display/display.js';
 
@@ -16,7 +20,7 @@ export interface WorkPlace {
 
 /**
  * Runs work while the display waits, with its progress on the message line. Ctrl+C cancels it. If it has a
- * `batchName`, Ctrl+Z leaves it running: the result is then nothing, and its messages go to the user's queue.
+ * `batchName`, Ctrl+Z makes it a job: the result is then nothing, and its messages go to the user's queue.
  */
 export async function runLongWork<Result>(
   place: WorkPlace,
@@ -27,7 +31,8 @@ export async function runLongWork<Result>(
   const { site, user } = session;
   const stopper = new AbortController();
   const cancel = (): void => stopper.abort();
-  let isInBatch = false;
+  let isSentToBatch = false;
+  let job: Job | undefined;
   let isShown = false;
   let progressText = 'Working';
   const show = (): void => {
@@ -35,10 +40,15 @@ export async function runLongWork<Result>(
     display.status = `${progressText}...   Ctrl+C=Cancel${batchName ? '   Ctrl+Z=Send to batch' : ''}`;
     display.refresh();
   };
-  const say = (message: Message): void =>
-    isInBatch
-      ? void site.use(MessageQueues).send(message, { queue: user, sender: batchName ?? '' })
-      : place.tell(message);
+  const say = (message: Message): void => {
+    if (!job) return place.tell(message);
+    site.use(JobLogs).add(job.id, { ...message, at: site.clock.now() });
+    site.use(MessageQueues).send(message, { queue: user, sender: job.name });
+  };
+  const failed = (error: unknown): JobEnding => {
+    say(explain(error));
+    return site.stopping.aborted ? 'interrupted' : stopper.signal.aborted ? 'cancelled' : 'failed';
+  };
   const progress = (text: string): void => {
     progressText = text;
     show();
@@ -51,7 +61,7 @@ export async function runLongWork<Result>(
     display.onBreak = (key) => {
       if (key === 'Interrupt') return cancel();
       if (!batchName) return;
-      isInBatch = true;
+      isSentToBatch = true;
       resolve(undefined);
     };
   });
@@ -68,9 +78,12 @@ export async function runLongWork<Result>(
     display.gone.removeEventListener('abort', cancel);
     display.onBreak = undefined;
     display.status = undefined;
-    if (isInBatch) {
-      site.background(`${batchName} in batch`, () => running.catch((error: unknown) => say(explain(error))));
-      place.tell(information('GBR1040', `${batchName} goes on in batch. DSPMSG will show how it ended.`));
+    if (isSentToBatch && batchName) {
+      const ending = running.then((): JobEnding => 'normal', failed);
+      const begun = site.use(Batch).takeOver(session, batchName, stopper);
+      job = begun;
+      site.background(`${batchName} in batch`, async () => site.use(Jobs).end(begun, await ending));
+      place.tell(information('GBR1040', `${batchName} goes on in batch, as job ${formatJob(begun)}.`));
     }
   }
 }

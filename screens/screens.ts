@@ -3,6 +3,7 @@ import { commandsScreen, definitionsScreen, detailsScreen, plainListScreen } fro
 import { waysInScreen } from './intake/ways-in.js';
 import { linksScreen } from './intake/wrklnk.js';
 import { messagesScreen } from './jobs/dspmsg.js';
+import { JOB_SCREENS } from './jobs/jobs.js';
 import type { Screen } from './screen.js';
 import { objectAuthorityScreen } from './security/edtobjaut.js';
 import { reportScreen } from './spool/dspsplf.js';
@@ -19,6 +20,7 @@ export const SCREENS: readonly Screen[] = [
   printersScreen,
   writersScreen,
   messagesScreen,
+  ...JOB_SCREENS,
   objectAuthorityScreen,
   ...DESK_SCREENS,
   waysInScreen,

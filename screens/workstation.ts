@@ -10,6 +10,7 @@ import { explain } from '../engine/core/explain.js';
 import { Failure, type Message } from '../engine/core/messages.js';
 import type { HelpTopic } from './display/canvas.js';
 import type { Display, Drawing } from './display/display.js';
+import { MessageSign } from './jobs/message-sign.js';
 import { runLongWork } from './long-work.js';
 import { DetailsPanel, topicLines } from './panels/details-panel.js';
 import { PromptPanel } from './panels/prompt/prompt-panel.js';
@@ -46,7 +47,7 @@ const UPDATE_INTERVAL = 100;
 
 /** One user's green screen. Panels reach commands, and each other, only through it. */
 export class Workstation {
-  readonly systemName = 'GREENBAR';
+  readonly sign: MessageSign;
   /** What the message line shows. The next key clears it. */
   readonly messages: Message[] = [];
   readonly history: string[] = [];
@@ -55,7 +56,9 @@ export class Workstation {
     readonly display: Display,
     readonly session: Session,
     private readonly screens: readonly Screen[],
-  ) {}
+  ) {
+    this.sign = new MessageSign(session, () => display.refresh());
+  }
 
   private get commands(): Commands {
     return this.session.site.use(Commands);

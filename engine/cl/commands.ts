@@ -3,6 +3,7 @@ import { didYouMean } from '../core/names.js';
 import { assignKeywords, bindValues, formatCommand, type Written } from './bind.js';
 import { type Command, type Context, isDestructive, type Result } from './command.js';
 import { parseStatement, quote } from './syntax.js';
+import { commandString } from './types/scalars.js';
 import { holdsSecret } from './types/value-type.js';
 
 export interface Invocation {
@@ -14,19 +15,11 @@ export interface Invocation {
 }
 
 /** Stands around every command, for what higher subjects add to all of them, such as the authority check. */
-export type Wrapper = (invocation: Invocation, proceed: () => Promise<Result>) => Promise<Result>;
+export type Wrapper = (invocation: Invocation, proceed: (context?: Context) => Promise<Result>) => Promise<Result>;
 
 export interface Parsed {
   command: Command;
   written: Written;
-}
-
-function withoutSecrets({ command, written }: Parsed): string {
-  const isOpen = (keyword: string): boolean => {
-    const declared = command.params[keyword];
-    return declared !== undefined && !holdsSecret(declared.type.shape);
-  };
-  return formatCommand(command.name, new Map([...written].filter(([keyword]) => isOpen(keyword))));
 }
 
 /** Every command of a site, and the one way to run any of them. */
@@ -45,9 +38,10 @@ export class Commands {
     }
   }
 
-  /** The first wrapper added is the outermost. */
-  wrap(wrapper: Wrapper): void {
-    this.wrappers.push(wrapper);
+  /** A wrapper stands inside those that were added before it. It can hand `proceed` another context. */
+  wrap(wrapper: Wrapper, place?: 'outermost'): void {
+    if (place) this.wrappers.unshift(wrapper);
+    else this.wrappers.push(wrapper);
   }
 
   all(): Command[] {
@@ -84,15 +78,29 @@ export class Commands {
   redact(source: string): string {
     try {
       const parsed = this.parse(source);
-      const open = withoutSecrets(parsed);
+      const open = this.withoutSecrets(parsed);
       if (open !== formatCommand(parsed.command.name, parsed.written)) return this.cutAtSecret(open);
     } catch {
-      // A mistyped command cannot be taken apart. If it can hold a secret, only its name is safe.
-      const name = /[^\s/(]+(?=[\s(]|$)/.exec(source)?.[0] ?? '';
-      const params = Object.values(this.find(name.toUpperCase())?.params ?? {});
-      if (params.some(({ type }) => holdsSecret(type.shape))) return name;
+      // A mistyped command cannot be taken apart. What follows the name of one that has secrets is not safe.
+      for (const { 0: word, index } of source.matchAll(/\w+/g)) {
+        const params = Object.values(this.find(word.toUpperCase())?.params ?? {});
+        if (params.some(({ type }) => holdsSecret(type.shape)))
+          return this.cutAtSecret(source.slice(0, index + word.length));
+      }
     }
     return this.cutAtSecret(source);
+  }
+
+  private withoutSecrets({ command, written }: Parsed): string {
+    const open: Written = new Map();
+    for (const [keyword, nodes] of written) {
+      const shape = command.params[keyword]?.type.shape;
+      if (!shape || holdsSecret(shape)) continue;
+      const inner = shape.kind === 'scalar' && shape.isCommand ? commandString.parse(nodes) : '';
+      const kept = inner && this.redact(inner);
+      open.set(keyword, kept === inner ? nodes : [{ kind: 'string', text: kept }]);
+    }
+    return formatCommand(command.name, open);
   }
 
   /** For a secret that is not a parameter of the command itself, as in a command inside a command. */
@@ -106,11 +114,12 @@ export class Commands {
     const parsed = typeof source === 'string' ? this.parse(source) : source;
     const { command, written } = parsed;
     const args = bindValues(command.params, written);
-    const invocation = { command, args, text: this.cutAtSecret(withoutSecrets(parsed)), context };
-    const runFrom = async (index: number): Promise<Result> => {
+    const invocation = { command, args, text: this.cutAtSecret(this.withoutSecrets(parsed)) };
+    const runFrom = async (index: number, within: Context): Promise<Result> => {
       const wrapper = this.wrappers[index];
-      return wrapper ? wrapper(invocation, () => runFrom(index + 1)) : command.run(args, context);
+      if (!wrapper) return command.run(args, within);
+      return wrapper({ ...invocation, context: within }, (inner = within) => runFrom(index + 1, inner));
     };
-    return runFrom(0);
+    return runFrom(0, context);
   }
 }

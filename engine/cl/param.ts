@@ -77,3 +77,11 @@ export function given<Values extends object>(
     typeof given<Values>
   >;
 }
+
+/** `orSame` for each of them. */
+export function allOrSame<Declared extends Params>(
+  params: Declared,
+): { [Keyword in keyof Declared]: Param<Args<Declared>[Keyword] | undefined> } {
+  const entries = Object.entries(params).map(([keyword, declared]) => [keyword, orSame(declared)]);
+  return Object.fromEntries(entries);
+}

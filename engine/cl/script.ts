@@ -8,7 +8,7 @@ import { isBlank, parseStatement } from './syntax.js';
 import * as type from './types.js';
 import type { View } from './views/view.js';
 
-const messageId = type.scalar({
+export const messageId = type.scalar({
   hint: 'Message id',
   length: 7,
   expected: 'a message id such as CPF3357',

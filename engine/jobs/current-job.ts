@@ -1,23 +1,40 @@
 import type { Session } from '../cl/session.js';
 import { SystemValues } from '../cl/system-values.js';
 import { formatDate, formatTime, localTime } from '../core/dates.js';
+import type { Message } from '../core/messages.js';
+import { nextAnnouncement } from '../core/until.js';
 import { initialAttributes, type JobAttributes } from './job-attributes.js';
+import { JobLogs, type LogEntry } from './job-log.js';
 import { type Job, Jobs } from './jobs.js';
 import { QSYSLIBL } from './system-values.js';
 import { workstationOf } from './workstations.js';
 
-/** The sessions of the jobs that are running, by job id. */
+/** What is known of a job only while it runs. */
+export interface RunningJob {
+  /** The name of the command that it is running. */
+  activity: string;
+  /** Aborted by ENDJOB. */
+  ender: AbortController;
+  session?: Session;
+}
+
+/** The entries that a session keeps while it has no job to log them in. */
+const EARLY_ENTRIES = 200;
+
 export class RunningJobs {
-  readonly byId = new Map<number, CurrentJob>();
+  readonly byId = new Map<number, RunningJob>();
 }
 
 /** The job of a session. It begins when it is first needed, so that only looking writes nothing. */
-export class CurrentJob {
-  /** Aborted by ENDJOB. */
+export class CurrentJob implements RunningJob {
   readonly ender = new AbortController();
-  /** The name of the command that it is running. */
   activity = '';
+  /** It comes from the job queue, so there is no one to show a list to. */
+  isSubmitted = false;
+  private readonly earlyEntries: LogEntry[] = [];
+  private readonly signals = new WeakMap<AbortSignal, AbortSignal>();
   private id: number | undefined;
+  private lastLogged: unknown;
   private readonly initial: JobAttributes;
   private readonly systemLibraries: readonly string[];
 
@@ -49,11 +66,37 @@ export class CurrentJob {
     this.id = job.id;
     this.useLibraries(job.attributes);
     site.use(RunningJobs).byId.set(job.id, this);
+    for (const entry of this.earlyEntries.splice(0)) site.use(JobLogs).add(job.id, entry);
     ended.listen(() => {
       site.use(RunningJobs).byId.delete(job.id);
       site.use(Jobs).end(job, this.ender.signal.aborted ? 'cancelled' : 'normal');
     });
     return job;
+  }
+
+  log(message: Message | Omit<LogEntry, 'at'>): void {
+    const { site } = this.session;
+    // A failure passes through every command that it ends, and is logged once.
+    if (message === this.lastLogged) return;
+    this.lastLogged = message;
+    const entry = { ...message, at: site.clock.now() };
+    if (this.id !== undefined) site.use(JobLogs).add(this.id, entry);
+    else if (this.earlyEntries.push(entry) > EARLY_ENTRIES) this.earlyEntries.shift();
+  }
+
+  /** A signal that ENDJOB aborts too. */
+  signalWith(signal: AbortSignal): AbortSignal {
+    // ENDJOB cannot name a job that has not begun, and a terminal's ends by hanging up.
+    if (this.id === undefined || this.session.caller.isInteractive) return signal;
+    const both = this.signals.get(signal) ?? AbortSignal.any([signal, this.ender.signal]);
+    this.signals.set(signal, both);
+    return both;
+  }
+
+  /** Waits while the job is held, and throws once it has been ended. */
+  async untilReleased(signal: AbortSignal): Promise<void> {
+    while (this.peek()?.isHeld && !signal.aborted) await nextAnnouncement(this.session.site.use(Jobs).changed, signal);
+    signal.throwIfAborted();
   }
 
   get attributes(): JobAttributes {

@@ -20,7 +20,7 @@ export interface JobAttributes {
   /** 2026-12-21, or null to follow the calendar. */
   date: string | null;
   currentLibrary: string | null;
-  userLibraries: readonly string[];
+  userLibraries: string[];
 }
 
 /** Whom and where a job is for, which is what *USRPRF and *WRKSTN refer to. */

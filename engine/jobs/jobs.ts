@@ -34,7 +34,6 @@ export const jobsSchema: Schema = {
     CREATE TABLE submissions (
       job_id INTEGER PRIMARY KEY REFERENCES jobs ON DELETE CASCADE,
       submitted_by TEXT NOT NULL,
-      via TEXT NOT NULL,
       sealed_command TEXT,
       message_queue TEXT,
       due_at INTEGER NOT NULL
@@ -82,6 +81,9 @@ export function loadJob(stored: StoredJob): Job {
   return { ...stored, attributes: JSON.parse(stored.attributes), isHeld: stored.isHeld === 1 };
 }
 
+/** `by` is the user who made the change. */
+type Recorder = (job: Job, before: Job, by: string) => void;
+
 export interface JobOptions {
   attributes?: JobAttributes;
   command?: string;
@@ -93,12 +95,12 @@ export interface JobOptions {
 export class Jobs {
   /** Announces the id. */
   readonly changed = new Topic<number>();
-  private readonly recorders: ((job: Job, before: Job) => void)[] = [];
+  private readonly recorders: Recorder[] = [];
 
   constructor(private readonly site: Site) {}
 
   /** `recorder` runs inside the transaction of each change to a job, its end included. */
-  record(recorder: (job: Job, before: Job) => void): void {
+  record(recorder: Recorder): void {
     this.recorders.push(recorder);
   }
 
@@ -130,30 +132,31 @@ export class Jobs {
   }
 
   start({ id }: Job): void {
-    this.update(id, 'started_at = ?', this.site.clock.now());
+    this.update(id, { started_at: this.site.clock.now() });
   }
 
   /** Does nothing to a job that has ended already. */
   end({ id }: Job, ending: JobEnding = 'normal'): void {
-    this.update(id, 'ended_at = ?, ending = ?, is_held = 0', this.site.clock.now(), ending);
+    this.update(id, { ended_at: this.site.clock.now(), ending, is_held: 0 });
   }
 
   setHeld({ id }: Job, isHeld: boolean): void {
-    this.update(id, 'is_held = ?', Number(isHeld));
+    this.update(id, { is_held: Number(isHeld) });
   }
 
-  setAttributes({ id }: Job, attributes: JobAttributes): void {
-    this.update(id, 'attributes = ?', JSON.stringify(attributes));
+  setAttributes({ id }: Job, attributes: JobAttributes, by?: string): void {
+    this.update(id, { attributes: JSON.stringify(attributes) }, by);
   }
 
-  private update(id: number, assignments: string, ...values: SqlValue[]): void {
+  private update(id: number, columns: Record<string, SqlValue>, by?: string): void {
     const { db } = this.site;
     db.transaction(() => {
       const before = this.find(id);
       if (before?.endedAt !== null) return;
-      db.run(`UPDATE jobs SET ${assignments} WHERE id = ?`, ...values, id);
+      const assignments = Object.keys(columns).map((column) => `${column} = ?`);
+      db.run(`UPDATE jobs SET ${assignments.join(', ')} WHERE id = ?`, ...Object.values(columns), id);
       const job = this.find(id) as Job;
-      for (const recorder of this.recorders) recorder(job, before);
+      for (const recorder of this.recorders) recorder(job, before, by ?? job.user);
       db.afterCommit(() => this.changed.announce(id));
     });
   }

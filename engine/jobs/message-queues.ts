@@ -20,9 +20,11 @@ export const messagesSchema: Schema = {
       about TEXT,
       replies TEXT,
       reply TEXT,
-      replied_by TEXT
+      replied_by TEXT,
+      is_seen INTEGER NOT NULL DEFAULT 0
     ) STRICT;
-    CREATE INDEX messages_by_queue ON messages (queue, key);
+    CREATE INDEX messages_by_queue ON messages (queue, (replies IS NULL OR reply IS NOT NULL), -key);
+    CREATE INDEX messages_unseen ON messages (queue) WHERE NOT is_seen;
     CREATE INDEX messages_by_subject ON messages (about) WHERE about IS NOT NULL;
     CREATE INDEX messages_unanswered ON messages (queue) WHERE replies IS NOT NULL AND reply IS NULL`,
   ],
@@ -36,7 +38,7 @@ export interface Envelope {
   sender: string;
   /** What it concerns, such as `file:12` or `writer:PRT01`, so that it can be found from there. */
   about?: string;
-  /** The replies that it takes, the default first. That makes it an inquiry. */
+  /** The replies that it takes, the default first. That makes it an inquiry. With none it takes any text. */
   replies?: readonly string[];
 }
 
@@ -55,12 +57,31 @@ export interface QueuedMessage extends Required<Message> {
 export const MESSAGE_FIELDS =
   'key, queue, id, kind, text, cause, remedy, sender, sent_at AS sentAt, about, replies, reply, replied_by AS repliedBy';
 
+/** As SQL, that a message does not wait for a reply. */
+export const IS_SETTLED = '(replies IS NULL OR reply IS NOT NULL)';
+
+export function isUnanswered({ replies, reply }: Pick<QueuedMessage, 'replies' | 'reply'>): boolean {
+  return replies !== null && reply === null;
+}
+
+export function isValidReply({ replies }: QueuedMessage, reply: string): boolean {
+  return replies === '' || (replies ?? '').split(' ').includes(reply.toUpperCase());
+}
+
 /** Durable messages to operators and users. An inquiry and its reply both survive a restart. */
 export class MessageQueues {
   readonly changed = new Topic();
   readonly replied = new Topic<QueuedMessage>();
+  /** Announces the key of a new inquiry. */
+  readonly asked = new Topic<number>();
+  private readonly recorders: ((message: QueuedMessage) => void)[] = [];
 
   constructor(private readonly site: Site) {}
+
+  /** `recorder` runs inside the transaction of each reply. */
+  recordReplies(recorder: (message: QueuedMessage) => void): void {
+    this.recorders.push(recorder);
+  }
 
   /** Returns the message's key. */
   send({ id, kind, text, cause = '', remedy = '' }: Message, { queue, sender, about, replies }: Envelope): number {
@@ -70,6 +91,7 @@ export class MessageQueues {
     db.afterCommit(() => {
       if (queue === OPERATOR_QUEUE && this.site.isServing) log.info(`${id} ${text}`);
       this.changed.announce();
+      if (replies) this.asked.announce(key);
     });
     return key;
   }
@@ -90,15 +112,28 @@ export class MessageQueues {
     return this.site.db.value<number>(sql, queue) ?? 0;
   }
 
+  hasUnseen(queue: string): boolean {
+    return this.site.db.get('SELECT 1 FROM messages WHERE queue = ? AND NOT is_seen', queue) !== undefined;
+  }
+
+  markSeen(queue: string): void {
+    if (!this.hasUnseen(queue)) return;
+    this.site.db.run('UPDATE messages SET is_seen = 1 WHERE queue = ? AND NOT is_seen', queue);
+    this.site.db.afterCommit(() => this.changed.announce());
+  }
+
   /** Stores the reply to an inquiry. Whoever asked listens on `replied`, and looks for a stored reply at start. */
-  reply(message: QueuedMessage, reply: string, user: string): void {
-    if (message.replies === null || message.reply !== null) {
-      throw new Failure('CPF2420', 'The message is not waiting for a reply.', {
-        cause: message.reply === null ? 'It is not an inquiry.' : `${message.repliedBy} has replied ${message.reply}.`,
+  reply(message: QueuedMessage, typed: string, user: string): void {
+    const reply = message.replies === '' ? typed : typed.toUpperCase();
+    if (!isUnanswered(message)) {
+      const reason =
+        message.reply === null ? 'it is not an inquiry' : `${message.repliedBy} has replied ${message.reply}`;
+      throw new Failure('CPF2420', `The message is not waiting for a reply: ${reason}.`, {
+        cause: 'An inquiry takes one reply, and other messages none.',
         remedy: 'Nothing more is needed.',
       });
     }
-    if (!message.replies.split(' ').includes(reply)) {
+    if (!isValidReply(message, reply)) {
       throw new Failure('CPF2422', `Reply ${reply} not valid. The message takes one of: ${message.replies}.`, {
         cause: message.cause,
         remedy: message.remedy,
@@ -106,11 +141,41 @@ export class MessageQueues {
       });
     }
     const { db } = this.site;
-    db.run('UPDATE messages SET reply = ?, replied_by = ? WHERE key = ?', reply, user, message.key);
+    const answered = { ...message, reply, repliedBy: user };
+    db.transaction(() => {
+      db.run('UPDATE messages SET reply = ?, replied_by = ? WHERE key = ?', reply, user, message.key);
+      for (const recorder of this.recorders) recorder(answered);
+    });
     db.afterCommit(() => {
-      this.replied.announce({ ...message, reply, repliedBy: user });
+      this.replied.announce(answered);
       this.changed.announce();
     });
+  }
+
+  /** Whoever asked hears of the reply while the message is still there to be looked up. */
+  private answerByDefault(message: QueuedMessage, user: string): void {
+    if (isUnanswered(message)) this.reply(message, message.replies?.split(' ')[0] || '*N', user);
+  }
+
+  /** Removes a message. @compat An inquiry that has no reply gets its default first. */
+  dismiss(message: QueuedMessage, user: string): void {
+    this.answerByDefault(message, user);
+    this.remove(message.key);
+  }
+
+  /** Removes the messages that a queue has now, and returns how many. */
+  clear(queue: string, which: '*ALL' | '*KEEPUNANS', user: string): number {
+    const { db } = this.site;
+    const newest = db.value<number>('SELECT max(key) FROM messages') ?? 0;
+    const open = db.all<{ key: number }>(`SELECT key FROM messages WHERE queue = ? AND NOT ${IS_SETTLED}`, queue);
+    for (const { key } of which === '*ALL' ? open : []) {
+      // One reply can settle or withdraw another inquiry.
+      const message = this.find(key);
+      if (message) this.answerByDefault(message, user);
+    }
+    const count = db.run(`DELETE FROM messages WHERE queue = ? AND key <= ? AND ${IS_SETTLED}`, queue, newest);
+    db.afterCommit(() => this.changed.announce());
+    return count;
   }
 
   remove(key: number): void {

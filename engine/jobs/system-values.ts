@@ -36,7 +36,7 @@ export const QSYSLIBL = systemValue('QSYSLIBL', type.listOf(libraryName, 15), {
   check: requireLibraries,
 });
 
-export const QUSRLIBL = systemValue('QUSRLIBL', type.listOf(libraryName, 25, '*NONE'), {
+export const QUSRLIBL = systemValue<string[]>('QUSRLIBL', type.listOf(libraryName, 25, '*NONE'), {
   prompt: 'User part of library list',
   help: 'The libraries that a job searches last, unless its job description has a list of its own.',
   default: 'QGPL',

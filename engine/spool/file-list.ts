@@ -1,7 +1,7 @@
 import type { Session } from '../cl/session.js';
 import type { Cell, Column, ListOptions, ListType } from '../cl/views/list.js';
 import { ListView } from '../cl/views/list.js';
-import { sqlRows } from '../cl/views/sql-rows.js';
+import { type Condition, sqlRows } from '../cl/views/sql-rows.js';
 import { formatDate, formatTime } from '../core/dates.js';
 import { usableFiles } from './authority.js';
 import { Queues } from './queues.js';
@@ -98,13 +98,14 @@ export function listFiles(
   selection: Selection,
   session: Session,
   options: ListOptions,
+  more: Condition[] = [],
 ): ListView<ListedFile> {
   const { site } = session;
   const queues = site.use(Queues);
   const rows = sqlRows<StoredFile, ListedFile>(site.db, {
     select: '*',
     from: 'spooled_files',
-    where: () => [...conditionsOf(selection), usableFiles(session, 'see')],
+    where: () => [...conditionsOf(selection), ...more, usableFiles(session, 'see')],
     order: type === queueFileList ? ['rank', 'priority', 'stamp', 'id'] : ['id'],
     columns: Object.fromEntries(Object.entries(COLUMNS).map(([id, { sql }]) => [id, sql])),
     toRow: (stored) => ({ ...fileRow(loadFile(stored)), currentPage: queues.writers.currentPage(stored.id) ?? null }),

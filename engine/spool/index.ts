@@ -1,16 +1,20 @@
 import { Definitions } from '../cl/definitions/definitions.js';
 import type { Subject } from '../cl/subject.js';
+import { Jobs } from '../jobs/jobs.js';
 import { SYSTEM_OWNER } from '../security/authority.js';
 import { CHGSPLFA } from './commands/chgsplfa.js';
 import { DSPSPLF } from './commands/dspsplf.js';
 import { DLTSPLF, HLDSPLF, RLSSPLF } from './commands/hold-release-delete.js';
+import { ENDJOB, HLDJOB, RLSJOB } from './commands/job-control.js';
 import { CLROUTQ, HLDOUTQ, RLSOUTQ } from './commands/queue-control.js';
+import { DSPJOB, WRKJOB } from './commands/wrkjob.js';
 import { WRKOUTQ } from './commands/wrkoutq.js';
 import { WRKSPLF } from './commands/wrksplf.js';
 import { WRKSPLFA } from './commands/wrksplfa.js';
 import { Readings } from './content/readings.js';
 import { contentSchema } from './content/schema.js';
 import { Deferral } from './deferral.js';
+import { followJob } from './job-files.js';
 import { outputQueues } from './output-queues.js';
 import { CHGVWROPT } from './report/viewer-options.js';
 import { spoolSchema } from './schema.js';
@@ -33,7 +37,12 @@ export const spool: Subject = {
     HLDOUTQ,
     RLSOUTQ,
     CLROUTQ,
+    ...[WRKJOB, DSPJOB, HLDJOB, RLSJOB, ENDJOB],
   ],
+
+  connect(site) {
+    site.use(Jobs).record((job, before, by) => followJob(site, job, before, by));
+  },
 
   install(site) {
     for (const [name, TEXT] of Object.entries(FIRST_QUEUES)) {

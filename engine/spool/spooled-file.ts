@@ -22,6 +22,8 @@ export interface Extras {
   userPrintInfo?: string;
   /** Whether its owner is told when it has printed. When absent, the owner's profile decides. */
   notify?: boolean;
+  /** HLDJOB held it, so RLSJOB releases it. */
+  isHeldWithJob?: boolean;
 }
 
 /** What can be chosen when a file is made, and changed afterwards. */

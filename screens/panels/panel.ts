@@ -89,13 +89,11 @@ export abstract class Panel {
   draw(canvas: Canvas): void {
     const legendRow = canvas.rows - this.legendLines;
     this.drawBody(canvas, legendRow - 1);
-    if (this.hasTitle) {
-      canvas.centre(1, this.title(), HEADING);
-      canvas.right(1, this.ui.systemName);
-    }
+    if (this.hasTitle) canvas.centre(1, this.title(), HEADING);
     const legends = this.legends(canvas.columns);
     for (const [index, line] of (legends[this.legendPage % legends.length] ?? []).entries())
       canvas.put(legendRow + index, 2, line, LEGEND);
+    this.ui.sign.draw(canvas, this.hasTitle ? this.title() : undefined);
     this.drawMessage(canvas);
   }
 

@@ -112,7 +112,7 @@ export const path: ValueType<string> = text(1024, { hint: 'Path', keepsCase: tru
 
 /** A command inside a command, written as it is or as one string. */
 export const commandString: ValueType<string> = {
-  shape: { kind: 'scalar', special: [], hint: 'Command', length: 5000, isText: true },
+  shape: { kind: 'scalar', special: [], hint: 'Command', length: 5000, isText: true, isCommand: true },
   parse(nodes) {
     const [first] = nodes;
     if (!first) throw new Unacceptable('a command');

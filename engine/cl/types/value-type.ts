@@ -13,6 +13,8 @@ export interface ScalarShape extends ShapeBase {
   /** Text is typed into a prompt as it is, and gets its apostrophes there. */
   isText?: boolean;
   isSecret?: boolean;
+  /** It is a command, which may have secrets of its own. */
+  isCommand?: boolean;
   /** The type of object that it names, such as *OUTQ, which lets F4 list them. */
   names?: string;
 }

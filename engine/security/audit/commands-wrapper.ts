@@ -4,6 +4,7 @@ import type { Session } from '../../cl/session.js';
 import { asFailure, explain } from '../../core/explain.js';
 import { log } from '../../core/log.js';
 import type { Message } from '../../core/messages.js';
+import type { Site } from '../../core/site.js';
 import { Audit } from './audit.js';
 
 /** Commands that only show something. They are recorded when refused, and in a file's trail when they read one. */
@@ -15,8 +16,12 @@ export function originOf({ caller }: Session): string {
 }
 
 /** The command without secrets, even those of a command inside it, as SBMJOB has, or of an address. */
+export function redactCommand(site: Site, source: string): string {
+  return site.use(Commands).redact(source).replace(PASSWORD_IN_ADDRESS, '$1@');
+}
+
 export function loggedText({ text, context }: Invocation): string {
-  return context.site.use(Commands).redact(text).replace(PASSWORD_IN_ADDRESS, '$1@');
+  return redactCommand(context.site, text);
 }
 
 function isRefusal({ id, text }: Message): boolean {

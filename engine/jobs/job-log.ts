@@ -1,0 +1,64 @@
+import type { Wrapper } from '../cl/commands.js';
+import { Topic } from '../core/events.js';
+import { asFailure } from '../core/explain.js';
+import type { Message } from '../core/messages.js';
+import type { Site } from '../core/site.js';
+import { loggedText } from '../security/audit/commands-wrapper.js';
+import { CurrentJob } from './current-job.js';
+
+/** A message, or with the kind `request` a command. */
+export type LogEntry = Omit<Message, 'kind'> & { kind: Message['kind'] | 'request'; at: number };
+
+/** Writes job logs. No command waits for its entries: they share the next commit. */
+export class JobLogs {
+  readonly changed = new Topic();
+  private waiting: { jobId: number; entry: LogEntry }[] = [];
+
+  constructor(private readonly site: Site) {}
+
+  add(jobId: number, entry: LogEntry): void {
+    if (this.waiting.push({ jobId, entry }) > 1) return;
+    this.site.background('Job log', async () => {
+      await new Promise(setImmediate);
+      this.flush();
+    });
+  }
+
+  /** Call it before a log is read. */
+  flush(): void {
+    const { db } = this.site;
+    const entries = this.waiting.splice(0);
+    if (entries.length === 0) return;
+    db.transaction(() => {
+      for (const { jobId, entry } of entries) {
+        const { at, kind, id, text, cause = '', remedy = '' } = entry;
+        db.insert('job_logs', { job_id: jobId, at, kind, message_id: id, text, cause, remedy });
+      }
+    });
+    this.changed.announce();
+  }
+}
+
+/** Stands around every command: it logs the command and its messages, and heeds HLDJOB and ENDJOB. */
+export const runInJob: Wrapper = async (invocation, proceed) => {
+  const { command, context } = invocation;
+  const job = context.session.use(CurrentJob);
+  const signal = job.signalWith(context.signal);
+  const say = (message: Message): void => {
+    job.log(message);
+    context.say(message);
+  };
+  job.log({ kind: 'request', id: '', text: loggedText(invocation) });
+  const outer = job.activity;
+  try {
+    await job.untilReleased(signal);
+    job.activity = command.name;
+    return await proceed({ ...context, signal, say });
+  } catch (error) {
+    const failure = asFailure(error);
+    job.log(failure.escape);
+    throw failure;
+  } finally {
+    job.activity = outer;
+  }
+};
