@@ -4,8 +4,8 @@ import * as type from '../cl/types.js';
 import type { Site } from '../core/site.js';
 import { FORMTYPE, OUTQ, USRDTA } from '../spool/attribute-params.js';
 import { Queues } from '../spool/queues.js';
+import { hintsOf, READING_PARAMS } from '../spool/reading-params.js';
 import type { NewFile } from '../spool/spool.js';
-import type { Hints } from '../streams/format.js';
 import { checkHints } from '../streams/formats.js';
 
 export const INPUT_PARAMS = {
@@ -17,35 +17,12 @@ export const INPUT_PARAMS = {
   }),
   FORMTYPE: { ...FORMTYPE, additional: true },
   USRDTA: { ...USRDTA, additional: true },
-  FROMFMT: param(type.choice('*AUTO', '*TEXT', '*FCFC', '*PRTCTL', '*SCS', '*AFP', '*HTML', '*RAW'), {
-    prompt: 'Format of the data',
-    help: 'How to read the files. *AUTO finds out from each.',
-    default: '*AUTO',
-    additional: true,
-  }),
-  CCSID: param(type.orSpecial(type.integer(1, 65_535), '*AUTO'), {
-    prompt: 'Coded character set',
-    help: 'The code page of the files, such as 273 or 1208.',
-    default: '*AUTO',
-    additional: true,
-  }),
-  RCDLEN: param(type.orSpecial(type.integer(1, 32_767), '*AUTO'), {
-    prompt: 'Record length',
-    help: 'For fixed-length records that have no line ends.',
-    default: '*AUTO',
-    additional: true,
-  }),
+  ...READING_PARAMS,
 };
 
 type Input = Args<typeof INPUT_PARAMS>;
 
-export function hintsOf({ FROMFMT, CCSID, RCDLEN }: Input): Hints {
-  return {
-    format: FROMFMT.slice(1).toLowerCase(),
-    ccsid: CCSID === '*AUTO' ? undefined : CCSID,
-    recordLength: RCDLEN === '*AUTO' ? undefined : RCDLEN,
-  };
-}
+export { hintsOf };
 
 export function attributesOf(input: Input): Omit<NewFile, 'name'> {
   return { queue: input.OUTQ, owner: input.USER, formType: input.FORMTYPE, userData: input.USRDTA };

@@ -1,4 +1,5 @@
 import type { Pages } from '../core/page/model.js';
+import type { LineDataSettings } from './line-data/render.js';
 import type { PdfEncryption, PdfLayout } from './pdf/settings.js';
 import type { TableSettings } from './tables/settings.js';
 
@@ -13,6 +14,8 @@ export interface RenderSettings {
   /** The path on this machine of a font for CJK text. When absent the machine's own are tried, and with null none. */
   cjkFont?: string | null;
   paper?: 'letter' | 'a4';
+  /** For TXT only: carriage controls, a code page or fixed-length records. */
+  lineData?: LineDataSettings;
   /** For XLSX, CSV, TSV, XML and JSON only. */
   table?: TableSettings;
 }

@@ -7,6 +7,7 @@ import { restampQueue } from './order.js';
 import { MAXPAGES } from './page-limits.js';
 import { AUTHORITY_ATTRIBUTES } from './queue-authority.js';
 import { authorizeQueue } from './queue-setup-authority.js';
+import { DEFAULT_CCSID } from './reading-params.js';
 
 const attributes = {
   SEQ: param(type.choice('*FIFO', '*JOBNBR'), {
@@ -17,6 +18,7 @@ const attributes = {
   TEXT: description,
   ...AUTHORITY_ATTRIBUTES,
   MAXPAGES,
+  CCSID: { ...DEFAULT_CCSID, additional: true },
   ...NETWORK_ATTRIBUTES,
 };
 

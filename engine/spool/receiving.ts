@@ -1,12 +1,13 @@
 import type { Bytes } from '../core/atomic-file.js';
-import { completion, counted, Failure, type Message, warning } from '../core/messages.js';
+import { completion, counted, Failure, type Message } from '../core/messages.js';
 import type { Site } from '../core/site.js';
 import type { Hints } from '../streams/format.js';
 import { checkHints } from '../streams/formats.js';
-import { type PreparedReading, Readings } from './content/readings.js';
+import { type PreparedReading, Readings, remarksOn } from './content/readings.js';
 import { readingOf } from './content/stored-pages.js';
 import { type Upload, upload } from './content/upload.js';
 import { Queues } from './queues.js';
+import { withQueueDefault } from './reading-params.js';
 import { type NewFile, Spool } from './spool.js';
 import { describeFile, type SpooledFile } from './spooled-file.js';
 
@@ -32,9 +33,10 @@ export class Receiving {
     try {
       const prepared: (Arrival & { reading: PreparedReading })[] = [];
       for (const arrival of arrivals) {
+        const hints = withQueueDefault(arrival.hints, this.site.use(Queues).require(arrival.file.queue));
         prepared.push({
           ...arrival,
-          reading: await this.site.use(Readings).prepare(arrival.content, arrival.hints, signal),
+          reading: await this.site.use(Readings).prepare(arrival.content, hints, signal),
         });
       }
       const create = ({ content, file, reading }: (typeof prepared)[number]): SpooledFile =>
@@ -75,6 +77,6 @@ export class Receiving {
     const extent =
       file.span.count > 0 ? counted(file.span.count, 'page') : `no pages that can be shown (${options.format})`;
     const text = `${describeFile(file)} is on ${file.queue.name} with id ${file.id}: ${extent}.`;
-    return [completion('GBR0604', text), ...warnings.map((warned) => warning('GBR0605', warned))];
+    return [completion('GBR0604', text), ...remarksOn({ warnings, options })];
   }
 }

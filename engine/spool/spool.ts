@@ -224,6 +224,22 @@ export class Spool {
     });
   }
 
+  /** Gives a file the pages of another reading of its bytes. A page range is dropped if their number changes. */
+  replacePages(id: number, span: PageSpan, by: string): SpooledFile {
+    const readings = this.site.use(Readings);
+    return this.site.db.transaction(() => {
+      const before = this.require(id);
+      const { firstPageToPrint, lastPageToPrint, ...unranged } = before.extras;
+      const after = { ...before, span, extras: span.count === before.span.count ? before.extras : unranged };
+      const pages = { reading_id: span.readingId, first_page: span.first, pages: span.count };
+      const file = this.update(id, { ...columnsOf(after), ...this.placed(before, after, before.status), ...pages });
+      readings.retain(span.readingId);
+      this.publish({ event: 'change', before, file, by });
+      readings.release(before.span.readingId);
+      return file;
+    });
+  }
+
   /** Puts a file before all the others of its status. @compat That gives it priority 1. */
   moveToFront(id: number, by: string): SpooledFile {
     return this.reorder(id, by, ({ queue }) => ({ priority: 1, stamp: frontStamp(this.site.db, queue) }));

@@ -12,7 +12,7 @@ const FORMATS: readonly Format[] = [...PRINTER_DATA, scs, ...LINE_DATA];
 export const FORMAT_NAMES: readonly string[] = FORMATS.map(({ name }) => name);
 
 const UNRECOGNISED =
-  'The data is in no format that Greenbar knows, so it is kept for the printer as it came. Use --from or CHGSPLFA FORMAT to name one.';
+  'The data is in no format that Greenbar knows, so it is kept for the printer as it came. Use --from or CHGSPLFA FROMFMT to name one.';
 const SETTING_NAMES = {
   recordLength: 'record length',
   linesPerPage: 'page length',

@@ -5,7 +5,8 @@ import { Failure } from '../../core/messages.js';
 import { formatQualified } from '../../core/names.js';
 import { COPIES, FORMTYPE, OUTPTY, OUTQ, PAGERANGE, SAVE, USRDTA } from '../attribute-params.js';
 import { requireFileUse } from '../authority.js';
-import { actOnNamed, FILES_PARAMS } from '../mass-action.js';
+import { CORRECTION_PARAMS, correctAndChange } from '../correcting.js';
+import { FILES_PARAMS } from '../mass-action.js';
 import { type FileName, namedFile } from '../naming.js';
 import { checkPageRange } from '../page-range.js';
 import { Queues } from '../queues.js';
@@ -14,7 +15,7 @@ import { Spool } from '../spool.js';
 export const CHGSPLFA = command({
   name: 'CHGSPLFA',
   title: 'Change Spooled File Attributes',
-  help: 'Moves a spooled file to another printer or queue, or changes how it prints.',
+  help: 'Moves a spooled file to another printer or queue, changes how it prints, or corrects how its data is read.',
   params: {
     ...FILES_PARAMS,
     DEV: orSame(
@@ -30,6 +31,7 @@ export const CHGSPLFA = command({
     SAVE: orSame(SAVE),
     OUTPTY: orSame(OUTPTY),
     USRDTA: orSame(USRDTA),
+    ...CORRECTION_PARAMS,
   },
   positional: 3,
 
@@ -72,7 +74,7 @@ export const CHGSPLFA = command({
         lastPageToPrint: range.last === '*END' ? undefined : range.last,
       },
     });
-    return actOnNamed(args, context, queue ? `moved to ${queue.name}` : 'changed', (file) => {
+    return correctAndChange(args, context, queue ? `moved to ${queue.name}` : 'changed', (file) => {
       if (queue) requireFileUse(session, file, 'read');
       if (range) checkPageRange(file, range);
       site.use(Spool).change(file.id, changes, session.user);

@@ -9,6 +9,7 @@ import { COPIES, FORMTYPE, OUTPTY, OUTQ, PAGERANGE, SAVE, USRDTA } from '../attr
 import { requireFileUse } from '../authority.js';
 import { readingOf } from '../content/stored-pages.js';
 import { FILE_PARAMS, namedFile } from '../naming.js';
+import { readingFacts } from '../reading-params.js';
 import { Spool } from '../spool.js';
 import { fileRow } from '../spooled-file.js';
 import { STATUSES } from '../status.js';
@@ -53,9 +54,21 @@ function detailsOf(id: number, session: Session): Details {
       value: String(options.ccsid),
       help: 'The code page in which its text is read.',
     },
+    ...readingFacts(options),
     { label: 'Size', value: counted(file.size, 'byte'), help: 'The size of its data as it arrived.' },
   ];
-  return { facts, row: { ...fileRow(file), format: options.format, ccsid: options.ccsid, origin, warnings } };
+  return {
+    facts,
+    row: {
+      ...fileRow(file),
+      format: options.format,
+      ccsid: options.ccsid,
+      origin,
+      warnings,
+      recordLength: options.recordLength ?? null,
+      assumed: options.assumed ?? [],
+    },
+  };
 }
 
 export const WRKSPLFA = command({

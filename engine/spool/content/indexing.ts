@@ -1,4 +1,4 @@
-import type { ByteSource } from '../../core/bytes.js';
+import { type ByteSource, bufferSource } from '../../core/bytes.js';
 import type { Task } from '../../core/workers/task.js';
 import type { Checkpoint, ReadOptions } from '../../streams/format.js';
 import { readPages } from '../../streams/formats.js';
@@ -29,4 +29,11 @@ export const indexTask: Task<{ contentId: number; options: ReadOptions }, IndexB
   moduleUrl: import.meta.url,
   name: 'indexTask',
   run: ({ contentId, options }, { db }) => indexPages(storedBytes(db, contentId), options),
+};
+
+/** For content that is not stored yet. */
+export const indexBytesTask: Task<{ bytes: Uint8Array; options: ReadOptions }, IndexBatch> = {
+  moduleUrl: import.meta.url,
+  name: 'indexBytesTask',
+  run: ({ bytes, options }) => indexPages(bufferSource(Buffer.from(bytes)), options),
 };

@@ -1,9 +1,13 @@
+import { readBytes } from '../../core/bytes.js';
 import type { Cancel } from '../../core/clock.js';
+import { information, type Message, warning } from '../../core/messages.js';
 import type { Site } from '../../core/site.js';
 import { Workers } from '../../core/workers/pool.js';
 import type { Hints, ReadOptions } from '../../streams/format.js';
 import { detect } from '../../streams/formats.js';
-import { type IndexBatch, indexPages, indexTask } from './indexing.js';
+import { storedBytes } from './chunks.js';
+import { type IndexBatch, indexBytesTask, indexPages, indexTask } from './indexing.js';
+import type { Reading } from './stored-pages.js';
 import type { Upload } from './upload.js';
 
 /** Content that has been read through, and is ready to be stored with its page index. */
@@ -13,6 +17,17 @@ export interface PreparedReading {
   warnings: string[];
   /** Returns the reading's id. Call it, and `retain`, inside one transaction. */
   accept(): number;
+}
+
+/** What to tell someone about how a file was read. */
+export function remarksOn({ options, warnings }: Pick<Reading, 'options' | 'warnings'>): Message[] {
+  const assumptions = (options.assumed ?? []).map((text) => information('GBR2100', text));
+  return [...assumptions, ...warnings.map((text) => warning('GBR0605', text))];
+}
+
+/** The work of reading content, in bytes. A small PDF can unpack to any size, and its library is slow to load. */
+function costOf({ size }: Upload, { format }: ReadOptions): number {
+  return format === 'pdf' ? Number.POSITIVE_INFINITY : size;
 }
 
 const PAGES_FREED_AT_A_TIME = 256;
@@ -35,7 +50,7 @@ export class Readings {
     };
     if (contentId === undefined) {
       const batches: IndexBatch[] = [];
-      for await (const batch of indexPages(content.source, options)) batches.push(batch);
+      for await (const batch of await this.indexSmall(content, options, signal)) batches.push(batch);
       batches.forEach(tally);
       const accept = (): number => {
         const id = insert(content.accept());
@@ -45,17 +60,57 @@ export class Readings {
       return { ...found, accept };
     }
     const id = await db.commit(() => insert(contentId));
-    for await (const batch of this.site
-      .use(Workers)
-      .run(indexTask, { contentId, options }, { bytes: content.size, signal })) {
-      await db.commit(() => this.append(id, batch));
-      tally(batch);
+    try {
+      const batches = this.site
+        .use(Workers)
+        .run(indexTask, { contentId, options }, { bytes: costOf(content, options), signal });
+      for await (const batch of batches) {
+        await db.commit(() => this.append(id, batch));
+        tally(batch);
+      }
+    } catch (error) {
+      this.dropUnheld(id);
+      throw error;
     }
     const accept = (): number => {
       content.accept();
       return id;
     };
     return { ...found, accept };
+  }
+
+  private async indexSmall(
+    content: Upload,
+    options: ReadOptions,
+    signal?: AbortSignal,
+  ): Promise<AsyncIterable<IndexBatch>> {
+    if (costOf(content, options) === content.size) return indexPages(content.source, options);
+    const bytes = await readBytes(content.source, 0, content.size);
+    return this.site.use(Workers).run(indexBytesTask, { bytes, options }, { signal });
+  }
+
+  /** Makes another reading of stored content. `use` runs in a transaction, and the reading stays if it is retained. */
+  async reread<Result>(
+    { contentId, size }: Reading,
+    hints: Hints,
+    signal: AbortSignal,
+    use: (reading: PreparedReading) => Result,
+  ): Promise<Result> {
+    const { db } = this.site;
+    const content = { size, contentId, source: storedBytes(db, contentId), accept: () => contentId, discard() {} };
+    const reading = await this.prepare(content, hints, signal);
+    try {
+      return await db.commit(() => use(reading));
+    } finally {
+      this.dropUnheld(reading.accept());
+    }
+  }
+
+  private dropUnheld(id: number): void {
+    this.site.db.transaction(() => {
+      this.retain(id);
+      this.release(id);
+    });
   }
 
   private append(id: number, { starts, warnings }: IndexBatch): void {

@@ -20,6 +20,7 @@ const LONGEST_SINGLE_PAGE = 88;
 const FORM_WIDTHS = [80, 132, 198];
 const STRAY_CONTROLS = /[\x01-\x06\x10-\x19\x1b-\x1f\x7f]/g;
 const STRAY_EBCDIC_CONTROLS = /[\x01-\x06\x10-\x19\x1b-\x1f\x7f-\x84\x86-\x9f]/g;
+const LEADING_RENDITIONS = /^(\x1b\[[\d;]*m)+/;
 const ESCAPES = new RegExp(ESCAPE.source, 'g');
 
 /** What the bytes of a sample are, as far as that can be told before it is cut into records. */
@@ -60,7 +61,10 @@ function viewOf(sample: Buffer, { isEbcdic, ccsid = UTF_8 }: Alphabet): string {
       .replace(/[\x85\u2028\u2029]/g, '\n');
   const text = sample.toString('latin1');
   if (ccsid === LATIN_1) return text.replaceAll('\x85', '\n');
-  return text.replace(/\xc2\x85|\xe2\x80[\xa8\xa9]/g, '\n').replace(/(^|\n)\xef\xbb\xbf/g, '$1');
+  return text
+    .replace(/(?<=^|\n)\xc2\xa0(?=[\s\S])/g, '  ')
+    .replace(/\xc2\x85|\xe2\x80[\xa8\xa9]/g, '\n')
+    .replace(/(^|\n)\xef\xbb\xbf/g, '$1');
 }
 
 function isBinary(records: string[], width: number, { isEbcdic }: Alphabet): boolean {
@@ -103,7 +107,7 @@ function lacksPageBreaks(format: LineFormat, text: string, records: string[]): b
 function rivalNote({ format, rival }: Judgement): string | undefined {
   if (!rival) return undefined;
   const taken = format === 'text' ? 'text' : 'FCFC carriage control';
-  return `Column 1 was taken as ${taken}. Use --from ${rival} or CHGSPLFA FORMAT(*${rival.toUpperCase()}) to change that.`;
+  return `Column 1 was taken as ${taken}. Use --from ${rival} or CHGSPLFA FROMFMT(*${rival.toUpperCase()}) to change that.`;
 }
 
 function withNotes(options: ReadOptions, ...notes: (string | undefined)[]): ReadOptions {
@@ -132,7 +136,9 @@ function surveyLineData(
   const { records, options, assumed }: Records = views
     ? { records: views, options: { hasDescriptors: true } }
     : recordsOf(text, sample.length < SAMPLE_SIZE, hints, judge);
-  const filled = records.filter((record) => /[^\0\x1a]/.test(record));
+  const filled = records
+    .map((record) => record.replace(LEADING_RENDITIONS, ''))
+    .filter((record) => /[^\0\x1a]/.test(record));
   const judgement: Judgement = hints.format
     ? { format: hints.format as LineFormat }
     : judge.judge(filled, text.trim().includes('\f'));

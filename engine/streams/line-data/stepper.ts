@@ -39,7 +39,7 @@ const NEXT_LINE: Move = { space: 1 };
 const UNKNOWN_CARRIAGE_CONTROL: Oddity = {
   noun: 'unknown carriage control',
   outcome: 'taken as single spacing',
-  remedy: 'If the data has none, use --from text or CHGSPLFA FORMAT(*TEXT).',
+  remedy: 'If the data has none, use --from text or CHGSPLFA FROMFMT(*TEXT).',
 };
 const UNSET_CHANNEL: Oddity = {
   noun: 'skip',
@@ -124,10 +124,6 @@ export class LineDataStepper extends LinePrinter<Settings> {
     settings.isLineUsed ||= !isImmediate;
     // An empty line alone makes no page: editors leave them at either end of a file.
     settings.isPageUsed ||= !isImmediate && code.length > 0;
-    // A tab stands for the blank of the control and the blanks after it.
-    if (end - at < CONTROL_WIDTHS[this.format] && end < recordEnd && characters.codeAt(bytes, end) === TAB) {
-      settings.isPageUsed = true;
-    }
     return end;
   }
 
@@ -147,6 +143,7 @@ export class LineDataStepper extends LinePrinter<Settings> {
       const rest = bytes.length - at;
       return rest <= 3 * characters.unit && TRAILERS.includes(code) ? characters.unit : 0;
     }
+    if (code === ESC && this.format !== 'machine') return this.escape(bytes, at, offset) - at;
     if (code === FORM_FEED) this.feedForm();
     const isSkipped = code === CARRIAGE_RETURN ? !this.returnEndsLine(bytes, at) : code === FORM_FEED;
     return isSkipped || FILLERS.includes(code) ? characters.unit : 0;

@@ -14,6 +14,19 @@ const UTF_8_LINE_ENDS = UNICODE_LINE_ENDS.map((code) => Buffer.from(String.fromC
 /** Stands for the EBCDIC controls that ASCII has no code for. */
 const OTHER_CONTROL = 0x01;
 const ACCENTED = /\P{M}\p{M}+/gu;
+const PLAIN = /^[\x20-\x7e]*$/;
+/** Any no-break space but one that parts the thousands of a number. */
+const NO_BREAK_BLANK = /(?<!\d)\xa0|\xa0(?!\d{3}(?!\d))/g;
+const UTF_8_OR_NOT =
+  /([\0-\x7f]+|[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g;
+
+/** UTF-8 into which someone has typed in another code page. A line with no good UTF-8 is all in that one. */
+function decodeMixture(bytes: Buffer, ccsid: number): string {
+  if (!/[^\0-\x7f\ufffd]/.test(bytes.toString('utf8'))) return decode(bytes, ccsid);
+  return bytes
+    .toString('latin1')
+    .replace(UTF_8_OR_NOT, (part, utf8?: string) => decode(Buffer.from(part, 'latin1'), utf8 ? UTF_8 : ccsid));
+}
 
 function startsWith(bytes: Buffer, at: number, start: Buffer): boolean {
   return bytes[at] === start[0] && start.every((byte, index) => bytes[at + index] === byte);
@@ -52,8 +65,12 @@ export class Characters {
     this.ebcdic = codeTables.get(ccsid);
     this.mark = ccsid === UTF_8 || this.unit > 1 ? encode('\ufeff', ccsid) : undefined;
     const remedy = 'Use --ccsid or CHGSPLFA CCSID to name the right code page.';
-    this.undecodable = { noun: 'text', outcome: `with bytes that CCSID ${ccsid} lacks`, remedy };
-    this.otherwiseDecoded = { noun: 'line', outcome: `not in UTF-8, read as CCSID ${fallbackCcsid}`, remedy };
+    this.undecodable = { noun: 'place', outcome: `with bytes that are no character in CCSID ${ccsid}`, remedy };
+    this.otherwiseDecoded = {
+      noun: 'line',
+      outcome: `with bytes that are not UTF-8, taken as CCSID ${fallbackCcsid}`,
+      remedy,
+    };
   }
 
   /** A control's ASCII code, with every kind of new line as LINE_FEED. Text gives FIRST_TEXT_CODE or more. */
@@ -113,16 +130,14 @@ export class Characters {
   /** Text that holds no controls, made fit to print. `offset` is where it is in the stream. */
   text(bytes: Buffer, offset: number): string {
     let text = this.decoder(bytes);
-    if (isSimple(text)) return text;
+    if (PLAIN.test(text)) return text;
     if (text.includes('\ufffd') && !(this.ccsid === UTF_8 && isUtf8(bytes))) {
-      // Where some of it is good UTF-8, the rest is damage and not another code page.
-      if (this.fallbackCcsid && /^[\0-\x7f\ufffd]*$/.test(text)) {
-        text = decode(bytes, this.fallbackCcsid);
-        this.oddities.note(this.otherwiseDecoded, offset);
-      } else {
-        this.noteUndecodable(offset);
-      }
+      if (this.fallbackCcsid) text = decodeMixture(bytes, this.fallbackCcsid);
+      this.oddities.note(this.fallbackCcsid ? this.otherwiseDecoded : this.undecodable, offset);
     }
+    // Text that was pasted from a web page has no-break spaces for blanks, and must still be found.
+    if (!this.ebcdic) text = text.replace(NO_BREAK_BLANK, ' ');
+    if (isSimple(text)) return text;
     // Only accents are composed: NFC would also change ideographs that double-byte code pages keep apart.
     return printable(text).replace(ACCENTED, (accented) => accented.normalize('NFC'));
   }
