@@ -14,5 +14,7 @@ export const HELPDESK: Menu = {
     { option: 5, text: "Display the system's health", command: 'DSPHEALTH' },
     { option: 10, text: 'Search the audit log', command: '?DSPAUDLOG' },
     { option: 11, text: 'Clear the reprint bin', command: '?CLRRPRBIN' },
+    { option: 20, text: 'Choose my columns for lists of files', command: 'EDTHDGSPC' },
+    { option: 21, text: 'Work with heading specifications', command: 'WRKHDGSPC' },
   ],
 };

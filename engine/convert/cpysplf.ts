@@ -5,7 +5,7 @@ import { completion, counted, Failure, warning } from '../core/messages.js';
 import { StreamFiles } from '../files/stream-files.js';
 import type { LineDataSettings } from '../render/line-data/render.js';
 import { readingOf } from '../spool/content/stored-pages.js';
-import { namedFile } from '../spool/naming.js';
+import { readableFile } from '../spool/desk/locate.js';
 import { checkPageRange } from '../spool/page-range.js';
 import { requirePages } from '../spool/report/report-view.js';
 import { describeFile, type SpooledFile, spanOf } from '../spool/spooled-file.js';
@@ -125,7 +125,7 @@ export const CPYSPLF = command({
     const { site, session, say } = context;
     checkCombination(args);
     const target = targetOf(args);
-    const file = namedFile(args, session, 'read');
+    const file = readableFile(args, session);
     const { bytes, pages } = copyOf(file, args, context);
     const files = site.use(StreamFiles);
     const path = files.normalise(target.path);

@@ -7,6 +7,7 @@ import { parseQualified, toName } from '../core/names.js';
 import { printable } from '../core/text.js';
 import { requireSpecial } from '../security/authority.js';
 import { FORMTYPE, USRDTA } from '../spool/attribute-params.js';
+import { requireQueueUse } from '../spool/queue-authority.js';
 import { DEFAULT_QUEUE, Queues } from '../spool/queues.js';
 import { Receiving } from '../spool/receiving.js';
 import type { SpooledFile } from '../spool/spooled-file.js';
@@ -66,5 +67,6 @@ export function submit(
     save,
     extras: { title: printable(name ?? title ?? '') || undefined, origin: 'greenbar submit' },
   };
+  requireQueueUse(session, file.queue);
   return site.use(Receiving).submit(bytes, file, hints, signal);
 }

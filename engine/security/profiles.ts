@@ -88,6 +88,12 @@ export const userProfiles = definition({
       },
     ),
     ...PROFILE_DEFAULTS,
+    HDGSPC: param(type.orSpecial(type.name({ of: '*HDGSPC', length: type.USER_LENGTH }), '*GRPPRF', '*DFT'), {
+      prompt: 'Heading specification',
+      help: "The columns of the user's lists of spooled files. *GRPPRF takes the group's. *DFT, or a name that is not defined, gives the standard ones.",
+      default: '*GRPPRF',
+      additional: true,
+    }),
   },
   listed: { USRCLS: 8, GRPPRF: 10, STATUS: 9, TEXT: 22 },
 

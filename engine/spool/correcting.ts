@@ -4,7 +4,7 @@ import { type Args, orSame } from '../cl/param.js';
 import { completion, counted, Failure, type Message } from '../core/messages.js';
 import type { Database } from '../core/store/database.js';
 import type { Hints } from '../streams/format.js';
-import { requireFileUse } from './authority.js';
+import { type FileUse, requireFileUse } from './authority.js';
 import { type PreparedReading, Readings, remarksOn } from './content/readings.js';
 import { type PageSpan, type Reading, readingOf } from './content/stored-pages.js';
 import { actOnNamed, type FILES_PARAMS } from './mass-action.js';
@@ -81,9 +81,10 @@ export async function correctAndChange(
   context: Context,
   outcome: string,
   change: Change,
+  use?: FileUse,
 ): Promise<void> {
   const corrections = hintsOf(args);
-  if (Object.keys(corrections).length === 0) return actOnNamed(args, context, outcome, change);
+  if (Object.keys(corrections).length === 0) return actOnNamed(args, context, outcome, change, use);
   const ids: number[] = [];
   await actOnNamed(args, { ...context, say() {} }, outcome, (file) => ids.push(file.id));
   let done = 0;

@@ -4,13 +4,14 @@ import { ListView } from '../cl/views/list.js';
 import { type Condition, sqlRows } from '../cl/views/sql-rows.js';
 import { formatDate, formatTime } from '../core/dates.js';
 import { usableFiles } from './authority.js';
+import { headingViews } from './headings/specifications.js';
 import { Queues } from './queues.js';
 import { conditionsOf, type Selection } from './selection.js';
 import { Spool } from './spool.js';
 import { type FileRow, fileRow, loadFile, type StoredFile } from './spooled-file.js';
 import { STATUSES } from './status.js';
 
-export type ListedFile = FileRow & { currentPage: number | null };
+export type ListedFile = FileRow & { currentPage: number | null; jobTime: string; group: string };
 
 type FileColumn = Column<ListedFile> & { sql: string };
 
@@ -24,6 +25,9 @@ const jobPart =
   (row: ListedFile): string =>
     row.job.split('/')[index] ?? '';
 const created = (part: 'date' | 'time'): string => `${part}(created_at / 1000, 'unixepoch', 'localtime')`;
+const JOB_TIME = "(SELECT time(entered_at / 1000, 'unixepoch', 'localtime') FROM jobs WHERE jobs.id = job_id)";
+const GROUP = `coalesce((SELECT nullif(attributes ->> 'GRPPRF', '*NONE') FROM definitions
+  WHERE type = '*USRPRF' AND definitions.name = spooled_files.owner), '')`;
 const STATUS_HELP = `${Object.entries(STATUSES)
   .map(([code, meaning]) => `${code} is ${meaning}`)
   .join('. ')}.`;
@@ -61,6 +65,16 @@ const COLUMNS = {
   number: right('File\nNbr', 6, 'number', (row) => row.number, 'Its number within its job.'),
   job: left('Job', 10, 'job_name', jobPart(2), 'The job that made it. QPRTJOB holds what was sent in from outside.'),
   jobNumber: left('Number', 6, 'job_number', jobPart(0), 'The number of the job that made it.'),
+  jobUser: left('Job User', 10, 'job_user', jobPart(1), 'The user of the job that made it.'),
+  jobDate: left(
+    'Job Date',
+    10,
+    `coalesce(extras ->> 'jobDate', ${created('date')})`,
+    (row) => row.jobDate,
+    'The date that its job had.',
+  ),
+  jobTime: left('Job Time', 8, JOB_TIME, (row) => row.jobTime, 'When its job entered the system.'),
+  group: left('Group', 10, GROUP, (row) => row.group, 'The group profile of its owner.'),
   size: right(
     'Size\nin K',
     8,
@@ -102,15 +116,21 @@ export function listFiles(
 ): ListView<ListedFile> {
   const { site } = session;
   const queues = site.use(Queues);
-  const rows = sqlRows<StoredFile, ListedFile>(site.db, {
-    select: '*',
+  const rows = sqlRows<StoredFile & { job_time: string; owner_group: string }, ListedFile>(site.db, {
+    select: `*, ${JOB_TIME} AS job_time, ${GROUP} AS owner_group`,
     from: 'spooled_files',
     where: () => [...conditionsOf(selection), ...more, usableFiles(session, 'see')],
     order: type === queueFileList ? ['rank', 'priority', 'stamp', 'id'] : ['id'],
     columns: Object.fromEntries(Object.entries(COLUMNS).map(([id, { sql }]) => [id, sql])),
-    toRow: (stored) => ({ ...fileRow(loadFile(stored)), currentPage: queues.writers.currentPage(stored.id) ?? null }),
+    toRow: (stored) => ({
+      ...fileRow(loadFile(stored)),
+      currentPage: queues.writers.currentPage(stored.id) ?? null,
+      jobTime: stored.job_time,
+      group: stored.owner_group,
+    }),
   });
   return new ListView(type, rows, {
+    views: headingViews(session, '*USRPRF'),
     ...options,
     changes: [site.use(Spool).changed, queues.heldOrReleased, queues.writers.changed],
   });

@@ -3,7 +3,7 @@ import { type Args, param } from '../cl/param.js';
 import * as type from '../cl/types.js';
 import { allOf, type Condition } from '../cl/views/sql-rows.js';
 import { completion, counted, Failure } from '../core/messages.js';
-import { usableFiles } from './authority.js';
+import { type FileUse, usableFiles } from './authority.js';
 import { FILE_PARAMS, namedFile } from './naming.js';
 import { conditionsOf, SELECT, selectionOf } from './selection.js';
 import { Spool } from './spool.js';
@@ -65,10 +65,11 @@ export async function actOnNamed(
   context: Context,
   outcome: string,
   act: (file: SpooledFile) => unknown,
+  use: FileUse = 'control',
 ): Promise<void> {
   const { session, say } = context;
   if (args.FILE !== '*SELECT') {
-    const file = namedFile(args, session, 'control');
+    const file = namedFile(args, session, use);
     act(file);
     say(completion('GBR0611', `${describeFile(file)} ${outcome}.`));
     return;
@@ -80,7 +81,7 @@ export async function actOnNamed(
       keyword: 'FILE',
     });
   }
-  const conditions = [...conditionsOf(selectionOf(args.SELECT, session)), usableFiles(session, 'control')];
+  const conditions = [...conditionsOf(selectionOf(args.SELECT, session)), usableFiles(session, use)];
   const { done, skipped } = await actOnAll(conditions, context, act);
   const rest = skipped > 0 ? ` ${counted(skipped, 'file')} not ${outcome}, because of status or authority.` : '';
   say(completion('GBR0612', `${counted(done, 'file')} ${outcome}.${rest}`));

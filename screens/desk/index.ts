@@ -1,6 +1,7 @@
 import type { Screen } from '../screen.js';
 import { auditScreen, trailScreen } from './audit.js';
 import { binScreen, foundScreen } from './found.js';
+import { headingEditorScreen, headingSpecificationsScreen } from './headings/specification-editor.js';
 import { healthScreen } from './health.js';
 import { causesScreen } from './whysplf.js';
 
@@ -11,4 +12,6 @@ export const DESK_SCREENS: readonly Screen[] = [
   trailScreen,
   auditScreen,
   healthScreen,
+  headingEditorScreen,
+  headingSpecificationsScreen,
 ];

@@ -13,6 +13,7 @@ export const queueScreen: Screen = listScreen(queueFileList, {
   options: fileOptions,
   keys: [
     { key: 'F20', label: 'Writers', command: (view) => `WRKWTR WTR(*ALL) OUTQ(${view.options.about?.OUTQ})` },
+    { key: 'F21', label: 'My columns', command: () => 'EDTHDGSPC' },
     { key: 'F22', label: 'Printers', command: () => 'WRKWTR' },
   ],
   style: statusStyle,

@@ -12,6 +12,9 @@ export const spooledFilesScreen: Screen = listScreen(spooledFileList, {
   ],
   whenWide: ['date', 'time', 'id', 'title'],
   options: fileOptions,
-  keys: [{ key: 'F22', label: 'Printers', command: () => 'WRKWTR' }],
+  keys: [
+    { key: 'F21', label: 'My columns', command: () => 'EDTHDGSPC' },
+    { key: 'F22', label: 'Printers', command: () => 'WRKWTR' },
+  ],
   style: statusStyle,
 });

@@ -54,6 +54,8 @@ export interface ListOptions {
   facts?(): Fact[];
   /** Whatever announces that the rows may have changed. */
   changes?: readonly { listen(listener: () => void): Cancel }[];
+  /** The user's own choice of columns, view by view, in place of the screen's. Nothing leaves it to the screen. */
+  views?(): string[][] | undefined;
   /** Why there are no rows, and how to add the first. */
   empty: string;
   /** Values of the command that made the list, for the commands that its options and keys run. */
@@ -85,7 +87,8 @@ export class ListView<Row extends object = object> implements View {
 
   *text(): Generator<string> {
     const { columns, printed = Object.keys(columns) } = this.type;
-    const shown = printed.flatMap((id) => columns[id] ?? []);
+    const chosen = this.options.views?.();
+    const shown = (chosen ? [...new Set(chosen.flat())] : printed).flatMap((id) => columns[id] ?? []);
     const headingOf = (column: Column<Row>): string => column.heading.replace('\n', ' ');
     // Nothing is cut here: a long value pushes the rest of its line along.
     const line = (textOf: (column: Column<Row>) => string): string => {

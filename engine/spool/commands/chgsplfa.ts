@@ -9,6 +9,7 @@ import { CORRECTION_PARAMS, correctAndChange } from '../correcting.js';
 import { FILES_PARAMS } from '../mass-action.js';
 import { type FileName, namedFile } from '../naming.js';
 import { checkPageRange } from '../page-range.js';
+import { requireQueueUse } from '../queue-authority.js';
 import { Queues } from '../queues.js';
 import { Spool } from '../spool.js';
 
@@ -37,7 +38,7 @@ export const CHGSPLFA = command({
 
   current(args, { session }) {
     if (args.FILE === '*SELECT') return {};
-    const file = namedFile(args as FileName, session, 'control');
+    const file = namedFile(args as FileName, session, 'see');
     return {
       OUTQ: file.queue,
       FORMTYPE: file.formType,
@@ -61,6 +62,10 @@ export const CHGSPLFA = command({
         keyword: 'DEV',
       });
     }
+    if (queue) requireQueueUse(session, queues.require(queue));
+    // @compat DSPDTA(*YES) lets anyone move a file, though not change it.
+    const isOnlyMove =
+      queue && Object.keys(given(args)).every((key) => key in FILES_PARAMS || ['DEV', 'OUTQ'].includes(key));
     const range = args.PAGERANGE;
     const changes = given({
       queue,
@@ -74,10 +79,16 @@ export const CHGSPLFA = command({
         lastPageToPrint: range.last === '*END' ? undefined : range.last,
       },
     });
-    return correctAndChange(args, context, queue ? `moved to ${queue.name}` : 'changed', (file) => {
-      if (queue) requireFileUse(session, file, 'read');
-      if (range) checkPageRange(file, range);
-      site.use(Spool).change(file.id, changes, session.user);
-    });
+    return correctAndChange(
+      args,
+      context,
+      queue ? `moved to ${queue.name}` : 'changed',
+      (file) => {
+        if (queue) requireFileUse(session, file, 'read');
+        if (range) checkPageRange(file, range);
+        site.use(Spool).change(file.id, changes, session.user);
+      },
+      isOnlyMove ? 'read' : 'control',
+    );
   },
 });

@@ -1,19 +1,20 @@
 import { command } from '../../cl/command.js';
 import { listFiles, spooledFileList } from '../file-list.js';
+import { HDGSPC, headingViews } from '../headings/specifications.js';
 import { SELECT, selectionOf } from '../selection.js';
 
 export const WRKSPLF = command({
   name: 'WRKSPLF',
   title: 'Work with Spooled Files',
   help: "Lists your own spooled files, or with SELECT(*ALL) everyone's that you may see.",
-  params: { SELECT },
-  run({ SELECT: select }, { session }) {
+  params: { SELECT, HDGSPC },
+  run({ SELECT: select, HDGSPC: headings }, { session }) {
     const selection = selectionOf(select, session);
     const { owner, ...narrowed } = selection;
     const matching = Object.values(narrowed).some(Boolean) ? ' that match' : '';
     const empty = owner
       ? `${owner} has no spooled files${matching}. WRKSPLF *ALL lists everyone's.`
       : `There are no spooled files${matching}. Send one by LPD, or with greenbar submit.`;
-    return listFiles(spooledFileList, selection, session, { empty });
+    return listFiles(spooledFileList, selection, session, { empty, views: headingViews(session, headings) });
   },
 });

@@ -4,6 +4,9 @@ import type { Subject } from '../../cl/subject.js';
 import { explain } from '../../core/explain.js';
 import { log } from '../../core/log.js';
 import { Audit } from '../../security/audit/audit.js';
+import { CHGUSRHDG } from '../headings/chgusrhdg.js';
+import { EDTHDGSPC } from '../headings/edthdgspc.js';
+import { headingSpecifications } from '../headings/specifications.js';
 import { outputQueues } from '../output-queues.js';
 import type { GuardedQueue } from '../queue-authority.js';
 import { Spool } from '../spool.js';
@@ -29,7 +32,21 @@ import { WHYSPLF } from './whysplf.js';
 
 export const desk: Subject = {
   schemas: [binSchema],
-  commands: [FNDSPLF, WHYSPLF, RPRSPLF, UNDLTSPLF, WRKRPRBIN, CLRRPRBIN, DSPSPLTRL, MOVSPLF, MOVOUTQ, DSPHEALTH],
+  commands: [
+    FNDSPLF,
+    WHYSPLF,
+    RPRSPLF,
+    UNDLTSPLF,
+    WRKRPRBIN,
+    CLRRPRBIN,
+    DSPSPLTRL,
+    MOVSPLF,
+    MOVOUTQ,
+    DSPHEALTH,
+    EDTHDGSPC,
+    CHGUSRHDG,
+  ],
+  definitions: [headingSpecifications],
   systemValues: [QRPRDAYS, QRPRSIZE],
 
   connect(site) {

@@ -24,6 +24,7 @@ export class ListPanel<Row extends object> extends Panel {
   private readonly typed = new TypedOptions<Row>();
   private readonly commandLine: CommandLine | undefined;
   private facts: Fact[] = [];
+  private ownViews: string[][] | undefined;
   private viewIndex = 0;
   private firstRow = 0;
 
@@ -44,6 +45,8 @@ export class ListPanel<Row extends object> extends Panel {
 
   protected override prepare(): void {
     this.facts = this.view.options.facts?.() ?? [];
+    this.ownViews = this.view.options.views?.();
+    if (this.ownViews && this.viewIndex >= this.ownViews.length) this.viewIndex = 0;
     this.window.reload();
   }
 
@@ -77,6 +80,8 @@ export class ListPanel<Row extends object> extends Panel {
   }
 
   private columnsAt(width: number): PlacedColumn<Row>[] {
+    const own = this.ownViews?.[this.viewIndex];
+    if (own) return placeColumns(this.view.type, own, [], width);
     const layout = this.screen.views?.[this.viewIndex] ?? Object.keys(this.view.type.columns);
     return placeColumns(this.view.type, layout, this.screen.whenWide ?? [], width);
   }
@@ -162,7 +167,7 @@ export class ListPanel<Row extends object> extends Panel {
     if (!commandLine) return keys;
     keys.push({ key: 'F4', label: 'Prompt', run: () => this.act(true) }, commandLine.retrieveKey);
     if (Object.keys(screen.options).length > 0) keys.push({ key: 'F13', label: 'Repeat', run: () => this.repeat() });
-    const count = screen.views?.length ?? 1;
+    const count = (this.ownViews ?? screen.views)?.length ?? 1;
     const viewKey = (key: KeyAction['key'], index: number): KeyAction => ({
       key,
       label: `View ${index + 1}`,
