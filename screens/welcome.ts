@@ -60,7 +60,10 @@ export function welcoming(menu: Menu, ui: Workstation, ownKeys: readonly string[
   };
   return {
     ...menu,
-    banner: { lines, changes: () => [] },
+    banner: {
+      lines: (session) => [...lines(), ...(menu.banner?.lines(session) ?? [])],
+      changes: (session) => menu.banner?.changes(session) ?? [],
+    },
     keys: [{ key: 'F6', label: 'Set up SSH', run: () => offerSignOn(ui, ownKeys) }],
   };
 }

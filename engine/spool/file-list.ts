@@ -4,6 +4,7 @@ import { ListView } from '../cl/views/list.js';
 import { type Condition, sqlRows } from '../cl/views/sql-rows.js';
 import { formatDate, formatTime } from '../core/dates.js';
 import { usableFiles } from './authority.js';
+import { QUEUED_AND_FINISHED, queuedOrFinished, seenQueuedOrFinished } from './desk/bin/with-finished.js';
 import { headingViews } from './headings/specifications.js';
 import { Queues } from './queues.js';
 import { conditionsOf, type Selection } from './selection.js';
@@ -111,19 +112,23 @@ export function listFiles(
   type: ListType<ListedFile>,
   selection: Selection,
   session: Session,
-  options: ListOptions,
+  { withFinished, ...options }: ListOptions & { withFinished?: boolean },
   more: Condition[] = [],
 ): ListView<ListedFile> {
   const { site } = session;
   const queues = site.use(Queues);
   const rows = sqlRows<StoredFile & { job_time: string; owner_group: string }, ListedFile>(site.db, {
     select: `*, ${JOB_TIME} AS job_time, ${GROUP} AS owner_group`,
-    from: 'spooled_files',
-    where: () => [...conditionsOf(selection), ...more, usableFiles(session, 'see')],
+    from: withFinished ? QUEUED_AND_FINISHED : 'spooled_files',
+    where: () => [
+      ...conditionsOf(selection),
+      ...more,
+      withFinished ? seenQueuedOrFinished(session) : usableFiles(session, 'see'),
+    ],
     order: type === queueFileList ? ['rank', 'priority', 'stamp', 'id'] : ['id'],
     columns: Object.fromEntries(Object.entries(COLUMNS).map(([id, { sql }]) => [id, sql])),
     toRow: (stored) => ({
-      ...fileRow(loadFile(stored)),
+      ...fileRow(withFinished ? queuedOrFinished(site, stored.id) : loadFile(stored)),
       currentPage: queues.writers.currentPage(stored.id) ?? null,
       jobTime: stored.job_time,
       group: stored.owner_group,

@@ -42,6 +42,7 @@ function details(row: CauseRow, ui: Workstation): Promise<Ending> {
 
 export const causesScreen: Screen = listScreen(causeList, {
   drawFacts,
+  wraps: true,
   options: { 1: { label: 'Fix', open: fix }, 5: { label: 'Details', open: details } },
   keys: [
     {

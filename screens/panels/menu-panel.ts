@@ -69,8 +69,11 @@ export class MenuPanel extends Panel {
     const { name, items } = this.menu;
     canvas.put(1, 2, name, LEGEND);
     let row = 3;
-    for (const { text, style } of this.banner) canvas.put(row++, 2, fit(text, canvas.columns - 2), style);
-    if (this.banner.length > 0) row++;
+    // The options come first: on a full menu the banner loses its blank line, and then its last lines.
+    const room = Math.max(0, lastRow - 2 - row - items.length);
+    for (const { text, style } of this.banner.slice(0, room))
+      canvas.put(row++, 2, fit(text, canvas.columns - 2), style);
+    if (this.banner.length > 0 && this.banner.length < room) row++;
     canvas.put(row++, 2, 'Select one of the following:', LEGEND);
     // A gap in the numbers sets groups apart, while there are rows to spare.
     let spare = lastRow - 2 - row - items.length;

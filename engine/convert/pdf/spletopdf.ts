@@ -5,7 +5,8 @@ import { completion, counted, Failure, warning } from '../../core/messages.js';
 import { StreamFiles } from '../../files/stream-files.js';
 import type { RenderSettings } from '../../render/renderer.js';
 import { readingOf } from '../../spool/content/stored-pages.js';
-import { FILE_PARAMS, type FileName, namedFile } from '../../spool/naming.js';
+import { readableFile } from '../../spool/desk/locate.js';
+import { FILE_PARAMS, type FileName } from '../../spool/naming.js';
 import { checkPageRange } from '../../spool/page-range.js';
 import { requirePages } from '../../spool/report/report-view.js';
 import { describeFile, type SpooledFile, spanOf } from '../../spool/spooled-file.js';
@@ -41,7 +42,7 @@ function spoolEntry(name: FileName, { session }: Context): SpooledFile {
     });
   }
   try {
-    return namedFile(name, session, 'read');
+    return readableFile(name, session);
   } catch (error) {
     if (error instanceof Failure && error.keyword) error.keyword = OWN_KEYWORDS[error.keyword] ?? error.keyword;
     throw error;

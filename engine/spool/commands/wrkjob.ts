@@ -41,9 +41,13 @@ function jobCommand(name: string, title: string): Command {
       if (OPTION === '*LIBL') return libraryListOf(session, job.attributes);
       if (OPTION === '*SPLF') {
         const empty = `Job ${formatJob(job)} has no spooled files that you may see. They appear here as it makes them.`;
-        return listFiles(spooledFileList, {}, session, { title: 'Work with Job Spooled Files', empty }, [
-          { sql: 'job_id = ?', values: [job.id] },
-        ]);
+        return listFiles(
+          spooledFileList,
+          {},
+          session,
+          { title: 'Work with Job Spooled Files', empty, withFinished: true },
+          [{ sql: 'job_id = ?', values: [job.id] }],
+        );
       }
       const view = new JobView(title, job, site);
       if (OPTION === '*SELECT') return view;

@@ -13,7 +13,7 @@ import { askArrangement } from './arrange.js';
 import { type ListScreen, type PlacedColumn, placeColumns } from './list-screen.js';
 import { ListWindow } from './list-window.js';
 import { runOptions } from './option-runner.js';
-import { drawCells, drawHeadings, headingLines } from './table.js';
+import { drawCells, drawHeadings, drawWrappedCells, headingLines } from './table.js';
 import { type Typed, TypedOptions } from './typed-options.js';
 
 const MOST_REPEATS = 10_000;
@@ -110,8 +110,9 @@ export class ListPanel<Row extends object> extends Panel {
     const afterIntroduction = this.drawIntroduction(canvas);
     const moreRow = this.commandLine ? lastRow - 2 : lastRow;
     this.firstRow = screen.firstRow ?? afterIntroduction + 1 + headingLines(columns);
-    if (window.height !== moreRow - this.firstRow) {
-      window.height = moreRow - this.firstRow;
+    const height = Math.floor((moreRow - this.firstRow) / (screen.wraps ? 2 : 1));
+    if (window.height !== height) {
+      window.height = height;
       window.reload();
     }
     canvas.help(
@@ -119,11 +120,13 @@ export class ListPanel<Row extends object> extends Panel {
       { title: 'Options', paragraphs: this.optionHelp() },
     );
     drawHeadings(canvas, columns, this.firstRow - 1, moreRow - 1);
-    for (const [index, entry] of window.entries.entries()) {
-      const row = this.firstRow + index;
+    let row = this.firstRow;
+    for (const entry of window.entries) {
       canvas.field(row, 3, 2, this.typed.fieldFor(entry));
-      drawCells(canvas, entry.isGone ? columns.slice(0, 1) : columns, row, entry.row, screen.style);
+      const shown = entry.isGone ? columns.slice(0, 1) : columns;
+      if (!screen.wraps) drawCells(canvas, shown, row, entry.row, screen.style);
       if (entry.isGone) canvas.put(row, columns[1]?.start ?? 40, '(no longer here)', CAUTION);
+      row += screen.wraps ? drawWrappedCells(canvas, shown, row, entry.row) : 1;
     }
     this.typed.keepOnly(window.entries);
     const note = this.arrangementNote();

@@ -40,6 +40,8 @@ export interface ListScreen<Row extends object> {
   style?(row: Row, column: string): Style | undefined;
   /** Draws the list's facts in place of the usual single line, and returns the row for what follows. */
   drawFacts?(canvas: Canvas, facts: readonly Fact[]): number;
+  /** Gives a row a second line where its text does not fit its columns. */
+  wraps?: boolean;
   /** The screen row of the first entry, where IBM i fixes that. */
   firstRow?: number;
   /** For a list to pick one entry from: its options close it, and it has no command line. */

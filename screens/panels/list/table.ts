@@ -1,4 +1,4 @@
-import { fit, printable } from '../../../engine/core/text.js';
+import { fit, printable, wrap } from '../../../engine/core/text.js';
 import { type Canvas, HEADING, type Style } from '../../display/canvas.js';
 import type { PlacedColumn } from './list-screen.js';
 
@@ -35,4 +35,22 @@ export function drawCells<Row>(
   for (const { id, start, width, align, value } of columns) {
     canvas.put(row, start, fit(printable(String(value(data))), width, align), style?.(data, id));
   }
+}
+
+/** Draws a row on one line or, if a cell needs it, two. Returns how many. */
+export function drawWrappedCells<Row>(
+  canvas: Canvas,
+  columns: readonly PlacedColumn<Row>[],
+  row: number,
+  data: Row,
+): number {
+  let lines = 1;
+  for (const { start, width, value } of columns) {
+    const [first = '', ...rest] = wrap(printable(String(value(data))), width);
+    canvas.put(row, start, first);
+    if (rest.length === 0) continue;
+    canvas.put(row + 1, start, fit(rest.join(' '), width));
+    lines = 2;
+  }
+  return lines;
 }

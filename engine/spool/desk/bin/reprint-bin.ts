@@ -106,12 +106,6 @@ export class ReprintBin {
     return this.select('id = ?', id)[0];
   }
 
-  /** The FIN files of a job that someone may see, oldest first. */
-  ofJob(actor: Actor, jobId: number): SpooledFile[] {
-    const { sql, values } = this.site.use(KeptGuards).usable(actor, 'see');
-    return this.select(`job_id = ? AND (${sql}) ORDER BY id`, jobId, ...values).map(({ file }) => file);
-  }
-
   permits(actor: Actor, { file, guardId }: FinishedFile, use: FileUse): boolean {
     const identity = identityOf(actor);
     return actsAs(identity, file.owner) || keptGuardPermits(identity, this.site.use(KeptGuards).get(guardId), use);

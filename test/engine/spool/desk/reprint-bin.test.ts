@@ -125,3 +125,16 @@ test('CLRRPRBIN takes only the files that the user controls', async () => {
   expect(await rows('WRKRPRBIN')).toMatchObject([{ user: 'ALICE' }]);
   expect(contents(site)).toBe(1);
 });
+
+test('a finished file shows as FIN under its job, to those who could see it', async () => {
+  const { cl, alice, helen } = await openHelpDesk();
+  await cl('CRTOUTQ BOARD OPRCTL(*NO)');
+  const { job } = await deletedFile(alice);
+  await deletedFile(alice, 'BOARD');
+  await alice.submit('X', { outq: 'QPRINT' });
+  const { rows, view } = await alice.cl(`WRKJOB ${job} OPTION(*SPLF)`);
+  expect(rows).toMatchObject([{ status: 'FIN', pages: 5 }, { status: 'FIN', outq: 'BOARD' }, { status: 'RDY' }]);
+  for (const column of Object.keys(view.type.columns))
+    expect(view.read({ sort: { column, descending: true }, limit: 9 })).toHaveLength(3);
+  expect(await helen.rows(`WRKJOB ${job} OPTION(*SPLF)`)).toMatchObject([{ id: 1 }, { id: 3 }]);
+});
