@@ -1,6 +1,6 @@
 import type { Menu } from '../screens/panels/menu-panel.js';
 
-export const FIND_KEY: Menu['search'] = { label: 'Find', command: 'FNDSPLF' };
+export const FIND_KEY: Menu['search'] = { label: 'Find words typed', command: 'FNDSPLF' };
 
 export const HELPDESK: Menu = {
   name: 'HELPDESK',

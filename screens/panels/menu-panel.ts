@@ -88,11 +88,7 @@ export class MenuPanel extends Panel {
         { title: text, paragraphs: [help, `It runs ${source}.`] },
       );
     }
-    this.commandLine.draw(
-      canvas,
-      lastRow,
-      this.menu.search ? 'Selection or command, or words to find with F2' : 'Selection or command',
-    );
+    this.commandLine.draw(canvas, lastRow, 'Selection or command');
   }
 
   protected override ownKeys(): KeyAction[] {
