@@ -31,12 +31,23 @@ function singleBytes(ccsid) {
   return decodeEach(ccsid, sequences).map((text, byte) => fixed[byte] ?? text);
 }
 
+/** For each character that has several double-byte codes, the one that ICU writes. */
+function preferredCodes(ccsid, characters) {
+  const seen = new Set();
+  const repeated = new Set(characters.filter((text) => text !== UNMAPPED && (seen.has(text) || !seen.add(text))));
+  const codeOf = (input) => execFileSync('uconv', ['-f', 'utf-8', '-t', `ibm-${ccsid}`], { input }).toString('hex');
+  const codes = [...repeated].map((text) => [text, /^0e(....)0f$/.exec(codeOf(text))?.[1]]);
+  return Object.fromEntries(codes.filter(([, code]) => code));
+}
+
 /** `rows` has a character for each second byte from 41 up. Codes that stand for two code points are in `pairs`. */
 function doubleBytes(ccsid) {
   const table = { rows: {}, pairs: {} };
   const bytes = range(0x41, 0xfe);
   const sequences = bytes.flatMap((first) => bytes.map((second) => [SHIFT_OUT, first, second, SHIFT_IN]));
-  for (const [index, text] of decodeEach(ccsid, sequences).entries()) {
+  const texts = decodeEach(ccsid, sequences);
+  table.preferred = preferredCodes(ccsid, texts);
+  for (const [index, text] of texts.entries()) {
     const [first, second] = sequences[index].slice(1).map((byte) => byte.toString(16));
     const isPair = [...text].length > 1;
     if (isPair) table.pairs[first + second] = text;

@@ -22,7 +22,7 @@ const SIGNATURES: [PrinterLanguage, RegExp][] = [
   ['pdf', /^%PDF-\d/],
   ['ps', /^(\x04*%!|\xc5\xd0\xd3\xc6)/],
   ['pcl', /^\x1b(E|[&(*)%][a-z]?[-+]?[\d.]*[a-zA-Z])/],
-  ['zpl', /^(CT~~CD,~CC\^~CT~|\$\{)?\s*(\^XA\s*[\^~]|~D[GY][A-Z]:|(~[A-Z]{2}[^\n^~]*\s*)+\^XA)/i],
+  ['zpl', /^(CT~~CD,~CC\^~CT~|\$\{)?\s*(\^XA\s*[\^~]|~D[GY][A-Z]:|~[A-Z]{2}[^^]{0,200}\^XA)/i],
   // PDF readers allow some bytes before the header. An object must follow, or this is text about PDF.
   ['pdf', /^[\s\S]{1,1024}%PDF-\d\.\d\s[\s\S]{0,100}?\d+ \d+ obj/],
 ];

@@ -12,6 +12,8 @@ const FIRST_SECOND_BYTE = 0x41;
 interface StoredPage {
   rows: Record<string, string>;
   pairs: Record<string, string>;
+  /** The code to write, for a character that has several. */
+  preferred: Record<string, string>;
 }
 
 const characterTables = new Map<number, Map<number, string>>();
@@ -21,12 +23,14 @@ export function isMixed(ccsid: number): boolean {
   return ccsid in DOUBLE_BYTE_PAGES;
 }
 
+function storedPageOf(ccsid: number): StoredPage {
+  return createRequire(import.meta.url)(`./double-byte/${DOUBLE_BYTE_PAGES[ccsid]}.json`) as StoredPage;
+}
+
 function charactersOf(ccsid: number): Map<number, string> {
   const known = characterTables.get(ccsid);
   if (known) return known;
-  const { rows, pairs } = createRequire(import.meta.url)(
-    `./double-byte/${DOUBLE_BYTE_PAGES[ccsid]}.json`,
-  ) as StoredPage;
+  const { rows, pairs } = storedPageOf(ccsid);
   const characters = new Map([[WIDE_BLANK, '\u3000']]);
   for (const [first, row] of Object.entries(rows)) {
     const start = Number.parseInt(first, 16) * 256 + FIRST_SECOND_BYTE;
@@ -41,7 +45,8 @@ function charactersOf(ccsid: number): Map<number, string> {
 function codesOf(ccsid: number): Map<string, number> {
   const known = codeTables.get(ccsid);
   if (known) return known;
-  const codes = new Map<string, number>();
+  const preferred = Object.entries(storedPageOf(ccsid).preferred);
+  const codes = new Map(preferred.map(([character, code]) => [character, Number.parseInt(code, 16)]));
   for (const [code, character] of [...[...(EBCDIC_TABLES[ccsid] ?? '')].entries(), ...charactersOf(ccsid)]) {
     if (character !== UNMAPPED && !codes.has(character)) codes.set(character, code);
   }

@@ -1,7 +1,17 @@
 // The first question about a sample: is it EBCDIC, wide Unicode, or something that has ASCII at its base?
-import { isAscii, isUtf8 } from 'node:buffer';
-import { UTF_8, UTF_16BE, UTF_16LE, UTF_32BE, UTF_32LE } from '../../core/ccsid/ccsid.js';
-import { SHIFT_IN, SHIFT_OUT } from '../../core/ccsid/double-byte.js';
+import { isAscii } from 'node:buffer';
+import { isEbcdic, UTF_8, UTF_16BE, UTF_16LE, UTF_32BE, UTF_32LE, unitOf } from '../../core/ccsid/ccsid.js';
+import type { Hints } from '../format.js';
+import type { ScsProfile } from '../scs/profile.js';
+
+/** What the bytes of a sample are, as far as that can be told before it is cut into records. */
+export interface Alphabet {
+  isEbcdic: boolean;
+  /** When it was given, or the data leaves no doubt. */
+  ccsid?: number;
+  /** The data does not look like the CCSID that was given. */
+  isDoubtful?: boolean;
+}
 
 /** UTF-32LE comes before UTF-16LE, whose mark is the start of its own. */
 const MARKS: [string, number][] = [
@@ -13,7 +23,7 @@ const MARKS: [string, number][] = [
 ];
 const ENOUGH = 8192;
 
-export function markedCcsid(sample: Buffer): number | undefined {
+function markedCcsid(sample: Buffer): number | undefined {
   const start = sample.toString('hex', 0, 4);
   return MARKS.find(([mark]) => start.startsWith(mark))?.[1];
 }
@@ -21,7 +31,7 @@ export function markedCcsid(sample: Buffer): number | undefined {
 const isSeparator = (code: number): boolean => code === 0x20 || code === 0x0a || code === 0x0d;
 
 /** UTF-16 or UTF-32 that has no mark. In any script its blanks and line ends are padded with zero bytes. */
-export function unmarkedWideCcsid(whole: Buffer): number | undefined {
+function unmarkedWideCcsid(whole: Buffer): number | undefined {
   const sample = whole.subarray(0, ENOUGH);
   if (!sample.includes(0)) return undefined;
   const separatorBytes = sample.filter(isSeparator).length;
@@ -43,31 +53,41 @@ export function unmarkedWideCcsid(whole: Buffer): number | undefined {
   return best?.ccsid;
 }
 
-/** What each byte says: above 0 for EBCDIC, below for ASCII. Blanks and line ends say the most. */
-const LEANINGS = Int8Array.from({ length: 256 }, (_, byte) => {
-  if (byte === 0x40 || byte === 0x15) return 10;
-  if (byte === 0x20 || byte === 0x0a) return -10;
-  const digit = byte & 0x0f;
-  if (byte > 0x80) return byte >> 4 !== 0xb && digit <= 9 && (digit > 0 || byte === 0xf0) ? 1 : 0;
-  // The ASCII letters that are left out are EBCDIC's punctuation.
-  return /[0-9A-IQ-Yb-ip-x]/.test(String.fromCharCode(byte)) ? -1 : 0;
-});
+const countOf = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
-export function looksLikeEbcdic(whole: Buffer): boolean {
+const DOUBLE_BYTE_TEXT = /\x0e(?:[\x40-\xfe]{2})+\x0f/g;
+const EBCDIC_LETTERS = /[\x81-\x89\x91-\x99\xa2-\xa9\xc1-\xc9\xd1-\xd9\xe2-\xe9\xf0-\xf9]/g;
+/** Without those that are EBCDIC's punctuation. */
+const ASCII_LETTERS = /[0-9A-IQ-Yb-ip-x]/g;
+
+/** Blanks and line ends decide, because letters of other scripts are high bytes in ASCII's code pages too. */
+function looksLikeEbcdic(whole: Buffer): boolean {
   const sample = whole.subarray(0, ENOUGH);
-  const hasEbcdicControls = sample.includes(0x15) || sample.includes(SHIFT_OUT);
-  if (isAscii(sample) && !hasEbcdicControls)
-    return sample.length >= 80 && sample.every((byte) => byte >= 0x40) && sample.includes('@@@@');
-  if (!hasEbcdicControls && isUtf8(sample)) return false;
-  let leaning = 0;
-  for (let at = 0; at < sample.length; at++) {
-    const shiftIn = sample[at] === SHIFT_OUT ? sample.indexOf(SHIFT_IN, at) : -1;
-    if (shiftIn > at + 1 && sample.subarray(at + 1, shiftIn).every((byte) => byte >= 0x40)) {
-      leaning += 10;
-      at = shiftIn;
-    } else {
-      leaning += LEANINGS[sample[at] as number] as number;
-    }
+  const start = sample.toString('latin1');
+  const text = start.replace(DOUBLE_BYTE_TEXT, '\x40\xc1');
+  if (5 * countOf(text, /[ \n]/g) > countOf(text, /[\x15\x40]/g)) return false;
+  const lead = countOf(text, EBCDIC_LETTERS) - countOf(text, ASCII_LETTERS);
+  // Greek, Cyrillic and katakana in EBCDIC have many bytes that are letters in ASCII.
+  if (/\x15|@@@@/.test(text)) return lead + 5 * countOf(text, /[\x15\x40]/g) > 0;
+  const isUnicode = text === start && countOf(sample.toString('utf8'), /\ufffd/g) <= sample.length / 100;
+  return !isUnicode && lead + 2 * countOf(text, /\x40/g) > 0;
+}
+
+function seemsEbcdic(sample: Buffer, scs: ScsProfile): boolean {
+  if (scs.opensWithControl && scs.controls > 1) return true;
+  return looksLikeEbcdic(sample) || (scs.controls > 0 && !isAscii(sample) && looksLikeEbcdic(scs.text));
+}
+
+export function alphabetOf(sample: Buffer, { format, ccsid }: Hints, scs: ScsProfile): Alphabet {
+  const unicode = markedCcsid(sample) ?? (scs.opensWithControl ? undefined : unmarkedWideCcsid(sample));
+  if (ccsid === undefined) {
+    if (format === 'scs') return { isEbcdic: true };
+    return { ccsid: unicode, isEbcdic: unicode === undefined && seemsEbcdic(sample, scs) };
   }
-  return leaning > 0;
+  // People say 1200 for UTF-16 of either byte order.
+  if (unicode !== undefined && unitOf(ccsid) > 1 && unitOf(unicode) === unitOf(ccsid)) {
+    return { ccsid: unicode, isEbcdic: false };
+  }
+  const isOtherKind = sample.length >= 8 && seemsEbcdic(sample, scs) !== isEbcdic(ccsid);
+  return { ccsid, isEbcdic: isEbcdic(ccsid), isDoubtful: unicode === undefined ? isOtherKind : unicode !== ccsid };
 }

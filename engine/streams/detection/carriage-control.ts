@@ -1,5 +1,7 @@
 // Whether the first columns of some records are carriage controls or part of the text.
 import { fcfcControl, type LineFormat, machineControl, prtctlControl } from '../line-data/controls.js';
+import type { Alphabet } from './alphabet.js';
+import { byteOf } from './view.js';
 
 /** `unlikely` is read as text, and like `likely` it is worth telling the user. */
 type Verdict = 'sure' | 'likely' | 'unlikely' | 'no';
@@ -9,9 +11,6 @@ export interface Judgement {
   /** The other format that it could be. */
   rival?: LineFormat;
 }
-
-/** The byte that a character of the sample stands for. */
-export type ByteOf = (character: string) => number;
 
 /** A few bad records among many are damage. */
 const areFew = (bad: number, all: number): boolean => bad === 0 || (all >= 5 && bad <= 1 + all / 50);
@@ -47,13 +46,20 @@ function weighFcfc(records: string[]): Verdict {
   const hasBlanks = records.some((record) => /^\s/.test(record));
   const tops = marked.filter((record) => record[0] === '1');
   const telling = marked.filter(
-    (record) => /^[-+01]/.test(record) && !EVERYDAY.test(record) && (hasBlanks || record.trimEnd().length > 1),
+    (record) =>
+      /^([-01]|\+.*[\p{L}_])/u.test(record) && !EVERYDAY.test(record) && (hasBlanks || record.trimEnd().length > 1),
   );
   const kinds = new Set(telling.map((record) => record[0]));
   const [first = ''] = records;
   if (tops.length === 0) {
     const isSpaced = kinds.has('0') || telling.some((record) => /^\+ *_[ _]*$/.test(record));
     return hasBlanks && isSpaced ? 'likely' : 'no';
+  }
+  // Pages of one line are rare, and codes that start with 1 are not.
+  const crowded = records.filter((record, index) => /^1.*\S/.test(record) && /^1.*\S/.test(records[index - 1] ?? ''));
+  if (crowded.length > 0 && crowded.length >= tops.length / 2 && !kinds.has('+')) {
+    const areWords = first[0] === '1' && crowded.every((record) => /^1 *\p{L}+( |$)/u.test(record));
+    if (kinds.has('1')) return areWords ? 'likely' : 'unlikely';
   }
   const tellingTops = telling.filter((record) => record[0] === '1').length;
   if (kinds.size >= 2 || headingsRepeat(records, tops) || (first[0] === '1' && tellingTops >= 2)) return 'sure';
@@ -94,15 +100,12 @@ function isTellingMachineCode(byte: number, isEbcdic: boolean): boolean {
 }
 
 export class ControlJudge {
-  constructor(
-    private readonly byteOf: ByteOf,
-    private readonly isEbcdic: boolean,
-  ) {}
+  constructor(private readonly alphabet: Alphabet) {}
 
   private machineCodes(records: string[]): number | undefined {
-    const bytes = records.map((record) => this.byteOf(record[0] ?? ''));
+    const bytes = records.map((record) => byteOf(record[0] ?? '', this.alphabet));
     if (!areFew(bytes.filter((byte) => !machineControl(byte)).length, bytes.length)) return undefined;
-    const isTelling = bytes.some((byte) => isTellingMachineCode(byte, this.isEbcdic));
+    const isTelling = bytes.some((byte) => isTellingMachineCode(byte, this.alphabet.isEbcdic));
     return isTelling ? bytes.length : undefined;
   }
 
@@ -117,7 +120,7 @@ export class ControlJudge {
     const marks = records.filter((record) => /^[-+01]/.test(record)).length;
     const channels = records.filter((record) => /^[2-9A-C]/.test(record)).length;
     const startsWell = format === 'fcfc' || records.some((record) => record[0] === '1');
-    return startsWell && bad <= records.length / 50 && channels <= 2 * marks ? marks : undefined;
+    return startsWell && bad <= marks / 10 && channels <= 2 * marks ? marks : undefined;
   }
 
   /** `records` leaves out empty ones. */

@@ -3,6 +3,7 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { decode, EBCDIC_US, isEbcdic, UTF_8, unitOf, WINDOWS_1252 } from '../../core/ccsid/ccsid.js';
 import { SHIFT_OUT } from '../../core/ccsid/double-byte.js';
 import type { Hints } from '../format.js';
+import type { Alphabet } from './alphabet.js';
 
 export interface CodePage {
   ccsid: number;
@@ -21,8 +22,7 @@ const DOS_LATIN = 850;
 
 const countOf = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
-/** `declared` is a code page that the data names. */
-export function ebcdicCodePage(text: Buffer, { defaultCcsid }: Hints, declared?: number): CodePage {
+function ebcdicCodePage(text: Buffer, { defaultCcsid }: Hints, declared?: number): CodePage {
   if (defaultCcsid !== undefined && isEbcdic(defaultCcsid)) return { ccsid: defaultCcsid };
   if (text.includes(SHIFT_OUT) && DOUBLE_BYTE_TEXT.test(text.toString('latin1'))) {
     const misses = DOUBLE_BYTE_GUESSES.map((ccsid) => countOf(decode(text, ccsid), /[\ufffd\ue000-\uf8ff]/g));
@@ -42,7 +42,7 @@ function legacyGuess(text: Buffer): number {
   return inDos > countOf(bytes, /[\xe0\xe2-\xff]/g) ? DOS_LATIN : WINDOWS_1252;
 }
 
-export function asciiCodePage(text: Buffer, { defaultCcsid }: Hints): CodePage {
+function asciiCodePage(text: Buffer, { defaultCcsid }: Hints): CodePage {
   const isUsable = defaultCcsid !== undefined && !isEbcdic(defaultCcsid) && unitOf(defaultCcsid) === 1;
   const queueCcsid = isUsable && defaultCcsid !== UTF_8 ? defaultCcsid : undefined;
   // The sample may be all ASCII and the rest not, so a line that is not UTF-8 has a second code page to go to.
@@ -54,4 +54,14 @@ export function asciiCodePage(text: Buffer, { defaultCcsid }: Hints): CodePage {
   if (queueCcsid) return { ccsid: queueCcsid };
   const ccsid = legacyGuess(text);
   return { ccsid, assumed: `The text is not UTF-8, so CCSID ${ccsid} was assumed. ${CHANGE}` };
+}
+
+/** `declared` is a code page that the data names. */
+export function codePageOf(text: Buffer, alphabet: Alphabet, hints: Hints, declared?: number): CodePage {
+  const { ccsid, isDoubtful } = alphabet;
+  if (ccsid === undefined)
+    return alphabet.isEbcdic ? ebcdicCodePage(text, hints, declared) : asciiCodePage(text, hints);
+  const assumed = `The data does not look like CCSID ${ccsid}. Leave out --ccsid, or use CHGSPLFA CCSID(*AUTO), to have it detected.`;
+  const fallbackCcsid = ccsid === UTF_8 && hints.ccsid === undefined ? WINDOWS_1252 : undefined;
+  return { ccsid, fallbackCcsid, assumed: isDoubtful ? assumed : undefined };
 }

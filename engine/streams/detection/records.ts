@@ -18,7 +18,7 @@ const HIDDEN_TEXT =
 
 function lines(text: string, isWhole: boolean): Records {
   const { endLines, hideText } = judgeReturns(text);
-  const cut = text.split(endLines ? /[\r\n\f]/ : /[\n\f]/).map((line) => line.replace(/^\r+|\r+$/g, ''));
+  const cut = text.split(endLines ? /[\r\n\f]/ : /[\n\f]/).map((line) => line.replace(/^\r|\r{1,2}$/g, ''));
   return {
     records: isWhole || cut.length === 1 ? cut : cut.slice(0, -1),
     options: endLines ? { returnEndsLine: true } : {},
@@ -32,7 +32,9 @@ export function recordsOf(text: string, isWhole: boolean, hints: Hints, judge: C
   const lineEnds = body.match(/\r\n|[\r\n]/g)?.length ?? 0;
   if (hints.recordLength !== undefined) {
     // A file transfer in text mode adds a line end to each record, and may trim it.
-    const hasLineEnds = lineEnds > 0 && lineEnds + 1 >= body.length / (hints.recordLength + 2);
+    const length = hints.recordLength;
+    const areRegular = lineEnds >= 3 && lineEnds >= body.length / (2 * length);
+    const hasLineEnds = areRegular || (lineEnds > 0 && body.split(/[\r\n]/).every((line) => line.length <= length));
     if (hasLineEnds) return lines(text, isWhole);
     return { records: cutRecords(body, hints.recordLength), options: { recordLength: hints.recordLength } };
   }

@@ -47,9 +47,10 @@ export interface Position {
   column: number;
   x: number;
   lineTop: number;
+  isExtended: boolean;
 }
 
-const HOME: Position = { line: 1, column: 1, x: 0, lineTop: 0 };
+const HOME: Position = { line: 1, column: 1, x: 0, lineTop: 0, isExtended: false };
 
 // These keep memory flat when a stream stops sending line ends or form feeds.
 export const LONGEST_LINE = 4096;
@@ -93,8 +94,8 @@ export class Carriage {
 
   /** All that a carriage on a new page needs to go on from here. */
   position(): Partial<Position> {
-    const { line, column, x, lineTop } = this;
-    return differences({ line, column, x, lineTop }, HOME);
+    const { line, column, x, lineTop, isExtended } = this;
+    return differences({ line, column, x, lineTop, isExtended }, HOME);
   }
 
   get isBlank(): boolean {
@@ -175,7 +176,7 @@ export class Carriage {
   /** Underlines the word that was just printed. */
   underlineWord(): void {
     const last = this.lineRuns.at(-1);
-    if (!last || last.column + widthOf(last.text) !== this.column) return;
+    if (!last || last.text.endsWith('_') || last.column + widthOf(last.text) !== this.column) return;
     const width = widthOf(/[^ ]*$/.exec(last.text.slice(-256))?.[0] ?? '');
     this.across(-width);
     this.print('_'.repeat(width));

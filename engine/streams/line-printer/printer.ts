@@ -49,7 +49,7 @@ export abstract class LinePrinter<Settings extends PrinterSettings> implements S
   /** Prints text that holds no controls. Returns false if a page had to end first, and the step must be retaken. */
   protected print(bytes: Buffer, offset: number): boolean {
     const { carriage, characters } = this;
-    if ((carriage.column > LONGEST_LINE || carriage.isOffPage) && !characters.isBlank(bytes)) {
+    if ((carriage.column > LONGEST_LINE || carriage.isOffPage) && this.leavesInk(bytes)) {
       if (carriage.column > LONGEST_LINE) {
         this.oddities.note(FOLDED, offset);
         carriage.down(1);
@@ -64,6 +64,11 @@ export abstract class LinePrinter<Settings extends PrinterSettings> implements S
     if (this.settings.isShifted) this.printDoubleByte(bytes, offset);
     else carriage.print(characters.text(bytes, offset));
     return true;
+  }
+
+  /** Blanks that run off the page need no new one. */
+  protected leavesInk(bytes: Buffer): boolean {
+    return this.settings.underline || this.settings.isShifted || !this.characters.isBlank(bytes);
   }
 
   private printDoubleByte(bytes: Buffer, offset: number): void {

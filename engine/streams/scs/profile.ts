@@ -3,7 +3,7 @@ import { isKnownSetting } from './settings.js';
 
 /** What a sample holds, if it is taken to be SCS. */
 export interface ScsProfile {
-  /** How many controls it has that nothing but SCS would hold. */
+  /** How many controls it has that other EBCDIC data would not hold. */
   controls: number;
   opensWithControl: boolean;
   /** The sample without the controls that have operands. */
@@ -14,11 +14,10 @@ export interface ScsProfile {
 
 const SET_CODE_PAGE = 'D1 01';
 const ASCII_ESCAPE = 0x1b;
-/** Moving down is left out, because in ASCII it reads "4L". */
-const TELLING_POSITIONS: readonly number[] = [POSITION.toColumn, POSITION.toLine, POSITION.right];
+const POSITIONS: readonly number[] = Object.values(POSITION);
 
 function isTelling(control: Buffer): boolean {
-  if (control[0] === CODE.position) return TELLING_POSITIONS.includes(control[1] ?? 0);
+  if (control[0] === CODE.position) return POSITIONS.includes(control[1] ?? 0);
   if (control[0] === CODE.asciiTransparent) return control[2] === ASCII_ESCAPE;
   return control[0] === CODE.setting && (control[2] ?? 0xff) < FIRST_TEXT_BYTE / 2 && isKnownSetting(control);
 }
@@ -34,7 +33,8 @@ export function scsProfile(sample: Buffer): ScsProfile {
     at += size;
     if (!control || !isTelling(control)) continue;
     profile.controls++;
-    profile.opensWithControl ||= length === 0;
+    // In ASCII a move down reads "4L".
+    profile.opensWithControl ||= length === 0 && control[1] !== POSITION.down;
     if (byte === CODE.setting && control.length >= 8 && settingOf(control).name === SET_CODE_PAGE) {
       profile.codePage ??= control.readUInt16BE(6);
     }

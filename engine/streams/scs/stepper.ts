@@ -69,6 +69,10 @@ export class ScsStepper extends LinePrinter<ScsSettings> {
     return isPrinted;
   }
 
+  protected override leavesInk(bytes: Buffer): boolean {
+    return this.settings.overstrike >= FIRST_TEXT_BYTE || super.leavesInk(bytes);
+  }
+
   /** Returns false for a control that it does not know. */
   private obeyShort(code: number, offset: number): boolean {
     const { carriage, settings } = this;
