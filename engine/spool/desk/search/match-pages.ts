@@ -36,7 +36,11 @@ function holdsWhole(text: string, word: string): boolean {
 }
 
 /** The quality of a page, and the text that earned it. */
-function rate(text: string, phrase: string, words: readonly string[]): [quality: number, found: string] {
+function rate(page: string, phrase: string, words: readonly string[]): [quality: number, found: string] {
+  // Closing up the blanks of a page costs more than reading it, and nearly every page can be ruled out without.
+  const lower = page.normalize('NFKC').toLowerCase();
+  if (!words.every((word) => word.split(' ').every((part) => lower.includes(part)))) return [QUALITY.none, ''];
+  const text = folded(page);
   if (!words.every((word) => text.includes(word))) return [QUALITY.none, ''];
   const rest = words.join(' ');
   if (holdsWhole(text, phrase)) return [QUALITY.exact, phrase];
@@ -63,7 +67,7 @@ async function bestMatch(db: Database, span: PageSpan, phrase: string, words: st
   for await (const read of storedPages(db, span)) {
     page++;
     const text = textOf(read);
-    const [quality, found] = rate(folded(text), phrase, words);
+    const [quality, found] = rate(text, phrase, words);
     if (quality > (best?.quality ?? QUALITY.none)) best = { page, lastPage: page, quality, ...pointAt(text, found) };
     else if (quality === best?.quality && best.lastPage === page - 1) best.lastPage = page;
     else if (best?.quality === QUALITY.exact) break;
