@@ -18,14 +18,20 @@ import { jobs } from './jobs/index.js';
 import { security } from './security/index.js';
 import { desk } from './spool/desk/index.js';
 import { spool } from './spool/index.js';
+import { routing } from './spool/routing/index.js';
+import { withPrintedOutput } from './spool/routing/print-views.js';
 import { writers } from './writers/index.js';
 
 /** From the bottom up. */
-const SUBJECTS: readonly Subject[] = [cl, security, jobs, files, spool, desk, convert, intake, writers];
+const SUBJECTS: readonly Subject[] = [cl, security, jobs, files, spool, desk, routing, convert, intake, writers];
 
 /** Every command of the engine. It needs no data directory. */
 export function engineCommands(): Command[] {
-  return SUBJECTS.flatMap(({ commands = [], definitions = [] }) => [...commands, ...definitions.flatMap(commandsOf)]);
+  const all = SUBJECTS.flatMap(({ commands = [], definitions = [] }) => [
+    ...commands,
+    ...definitions.flatMap(commandsOf),
+  ]);
+  return all.map(withPrintedOutput);
 }
 
 export interface EngineOptions {

@@ -17,11 +17,15 @@ export function noEffect(prompt: string, reason: string): Param<string | undefin
   return param(anything, { prompt, help: `It has no effect here: ${reason}.`, additional: true });
 }
 
+export function hasNoEffect({ type: { shape } }: Param<unknown>): boolean {
+  return shape.kind === 'scalar' && shape.hint === HINT;
+}
+
 /** Stands around every command, and says which of its parameters were passed over. */
 export const reportNoEffect: Wrapper = ({ command, args, context }, proceed) => {
-  for (const [keyword, { type, help }] of Object.entries(command.params)) {
-    if (args[keyword] === undefined || type.shape.kind !== 'scalar' || type.shape.hint !== HINT) continue;
-    context.say(information('GBR2402', `${keyword} has no effect here.`, { cause: help }));
+  for (const [keyword, declared] of Object.entries(command.params)) {
+    if (args[keyword] === undefined || !hasNoEffect(declared)) continue;
+    context.say(information('GBR2402', `${keyword} has no effect here.`, { cause: declared.help }));
   }
   return proceed();
 };

@@ -1,15 +1,15 @@
 import { parseValue } from '../cl/bind.js';
-import type { Param } from '../cl/param.js';
+import { given, type Param } from '../cl/param.js';
 import type { Session } from '../cl/session.js';
 import * as type from '../cl/types.js';
 import type { Bytes } from '../core/atomic-file.js';
+import type { Message } from '../core/messages.js';
 import { parseQualified, toName } from '../core/names.js';
 import { printable } from '../core/text.js';
 import { requireSpecial } from '../security/authority.js';
 import { FORMTYPE, USRDTA } from '../spool/attribute-params.js';
-import { requireQueueUse } from '../spool/queue-authority.js';
-import { DEFAULT_QUEUE, Queues } from '../spool/queues.js';
-import { Receiving } from '../spool/receiving.js';
+import { OpenFiles } from '../spool/open-files/open-files.js';
+import { DEFAULT_PRINTER_FILE, route } from '../spool/routing/route.js';
 import type { SpooledFile } from '../spool/spooled-file.js';
 import type { Hints } from '../streams/format.js';
 
@@ -18,6 +18,9 @@ export interface Submission {
   /** The name of the file that the bytes come from. */
   title?: string;
   outq?: string;
+  /** The printer file that routes it. The other flags win over its attributes. */
+  prtf?: string;
+  notify?: boolean;
   name?: string;
   user?: string;
   usrdta?: string;
@@ -52,21 +55,24 @@ export function submit(
   bytes: Bytes,
   submission: Submission,
   signal?: AbortSignal,
+  say: (message: Message) => void = () => {},
 ): Promise<SpooledFile> {
   const { site } = session;
-  const { title, outq, name, user, usrdta, formtype, hold, save, hints } = submission;
+  const { title, outq, prtf, notify, name, user, usrdta, formtype, hold, save, hints } = submission;
   const owner = user === undefined ? session.user : ownerFor(user);
   if (owner !== session.user) requireSpecial(session, "spool a file in another user's name", '*SPLCTL');
-  const file = {
-    name: name === undefined ? fileNameFor(title) : toName(name, DEFAULT_FILE_NAME),
-    owner,
-    queue: site.use(Queues).require(outq === undefined ? DEFAULT_QUEUE : parseQualified(outq), session),
+  const printerFile = prtf === undefined ? DEFAULT_PRINTER_FILE : parseQualified(prtf);
+  const queue = outq === undefined ? undefined : parseQualified(outq);
+  const routed = route(session, { printerFile, onBehalfOf: owner, queue, waitsByDefault: prtf === undefined, say });
+  const flags = given({
+    name: name === undefined ? (prtf === undefined ? fileNameFor(title) : undefined) : toName(name, DEFAULT_FILE_NAME),
     userData: checked('--usrdta', USRDTA, usrdta),
     formType: checked('--formtype', FORMTYPE, formtype?.toUpperCase()),
     hold,
     save,
-    extras: { title: printable(name ?? title ?? '') || undefined, origin: 'greenbar submit' },
-  };
-  requireQueueUse(session, file.queue);
-  return site.use(Receiving).submit(bytes, file, hints, signal);
+  });
+  const described = { title: printable(name ?? title ?? '') || undefined, origin: 'greenbar submit' };
+  const file = { ...routed.file, ...flags, extras: { ...routed.file.extras, ...described, ...given({ notify }) } };
+  const told = given({ ...hints, format: hints?.format === 'auto' ? undefined : hints?.format });
+  return site.use(OpenFiles).submit(bytes, file, { ...routed.hints, ...told }, signal);
 }

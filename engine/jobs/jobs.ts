@@ -167,7 +167,10 @@ export class Jobs {
     const [job] = this.select(`${where} AND last_file_number < ?`, user, this.site.use(SystemValues).get(QMAXSPLF));
     if (job) return job;
     for (const full of this.select(where, user)) this.end(full);
-    return this.begin('print', user, 'QPRTJOB');
+    // It lives for years, so a date from its job description must not stay with it.
+    return this.begin('print', user, 'QPRTJOB', {
+      attributes: { ...initialAttributes(this.site, { user }), date: null },
+    });
   }
 
   nextFileNumber(job: Job): number {

@@ -1,5 +1,6 @@
 import { Definitions } from '../cl/definitions/definitions.js';
 import type { Subject } from '../cl/subject.js';
+import { dataQueues } from '../jobs/data-queues.js';
 import { Jobs } from '../jobs/jobs.js';
 import { SYSTEM_OWNER } from '../security/authority.js';
 import { CHGSPLFA } from './commands/chgsplfa.js';
@@ -7,6 +8,7 @@ import { DSPSPLF } from './commands/dspsplf.js';
 import { DLTSPLF, HLDSPLF, RLSSPLF } from './commands/hold-release-delete.js';
 import { ENDJOB, HLDJOB, RLSJOB } from './commands/job-control.js';
 import { CLROUTQ, HLDOUTQ, RLSOUTQ } from './commands/queue-control.js';
+import { DLTEXPSPLF, RCLSPLSTG } from './commands/storage.js';
 import { DSPJOB, WRKJOB } from './commands/wrkjob.js';
 import { WRKOUTQ } from './commands/wrkoutq.js';
 import { WRKSPLF } from './commands/wrksplf.js';
@@ -15,9 +17,12 @@ import { Readings } from './content/readings.js';
 import { contentSchema } from './content/schema.js';
 import { Deferral } from './deferral.js';
 import { followJob } from './job-files.js';
+import { refuseIfNotified, tellDataQueue, tellOwner } from './notifications.js';
+import { OpenFiles } from './open-files/open-files.js';
 import { outputQueues } from './output-queues.js';
 import { CHGVWROPT } from './report/viewer-options.js';
 import { spoolSchema } from './schema.js';
+import { Spool } from './spool.js';
 
 const FIRST_QUEUES = { QPRINT: 'Default queue', QPRINT2: 'Two-part paper', QPRINTS: 'Special forms' };
 
@@ -37,11 +42,13 @@ export const spool: Subject = {
     HLDOUTQ,
     RLSOUTQ,
     CLROUTQ,
-    ...[WRKJOB, DSPJOB, HLDJOB, RLSJOB, ENDJOB],
+    ...[WRKJOB, DSPJOB, HLDJOB, RLSJOB, ENDJOB, DLTEXPSPLF, RCLSPLSTG],
   ],
 
   connect(site) {
     site.use(Jobs).record((job, before, by) => followJob(site, job, before, by));
+    for (const tell of [tellDataQueue, tellOwner]) site.use(Spool).record((change) => tell(site, change));
+    site.use(Definitions).onDelete(dataQueues, (dataQueue) => refuseIfNotified(site, dataQueue));
   },
 
   install(site) {
@@ -51,6 +58,7 @@ export const spool: Subject = {
   },
 
   recover(site) {
+    site.use(OpenFiles).recover();
     site.use(Readings).recover();
     site.use(Deferral).watch();
   },

@@ -69,13 +69,13 @@ export async function actOnNamed(
 ): Promise<void> {
   const { session, say } = context;
   if (args.FILE !== '*SELECT') {
-    const file = namedFile(args, session, use);
+    const file = namedFile(args, session, use, { mayBeOpen: true });
     act(file);
     say(completion('GBR0611', `${describeFile(file)} ${outcome}.`));
     return;
   }
-  if (args.ID !== undefined || args.JOB !== '*' || args.SPLNBR !== '*ONLY') {
-    throw new Failure('GBR0613', 'FILE(*SELECT) does not go with ID, JOB or SPLNBR.', {
+  if (args.ID !== undefined || args.JOB !== '*' || args.SPLNBR !== '*ONLY' || (args.CRTDATE ?? '*ONLY') !== '*ONLY') {
+    throw new Failure('GBR0613', 'FILE(*SELECT) does not go with ID, JOB, SPLNBR or CRTDATE.', {
       cause: 'Those name one file, and *SELECT names many.',
       remedy: 'Leave them out, and narrow the files with SELECT.',
       keyword: 'FILE',

@@ -1,13 +1,17 @@
 import { missingParameter } from '../cl/bind.js';
 import { type Args, param } from '../cl/param.js';
 import type { Session } from '../cl/session.js';
+import { SystemValues } from '../cl/system-values.js';
 import * as type from '../cl/types.js';
+import { formatDateTime } from '../core/dates.js';
 import { Failure } from '../core/messages.js';
 import { didYouMean, formatJob, type JobName } from '../core/names.js';
 import { CurrentJob, Jobs } from '../jobs/jobs.js';
+import { QSYSNAME } from '../jobs/system-values.js';
 import { type FileUse, mayUseFile, requireFileUse } from './authority.js';
 import { finishedFailure } from './desk/bin/place.js';
 import { FilesAsked } from './desk/files-asked.js';
+import { requireClosed } from './open-files/instalments.js';
 import { Spool } from './spool.js';
 import type { SpooledFile } from './spooled-file.js';
 
@@ -29,9 +33,47 @@ export const FILE_PARAMS = {
     help: 'Names the file by itself, in place of FILE, JOB and SPLNBR. Ids are never used twice.',
     additional: true,
   }),
+  JOBSYSNAME: param(type.orSpecial(type.name({ length: 8 }), '*ONLY', '*CURRENT', '*ANY'), {
+    prompt: 'Job system name',
+    help: "Every file's job is on this system, so only another system's name makes a difference: no file is found.",
+    additional: true,
+  }),
+  CRTDATE: param(
+    type.orSpecial(
+      type.elements({
+        date: { type: type.calendarDate, prompt: 'Creation date' },
+        time: { type: type.orSpecial(type.timeOfDay, '*ONLY', '*LAST'), prompt: 'Creation time', default: '*ONLY' },
+      }),
+      '*ONLY',
+      '*LAST',
+    ),
+    {
+      prompt: 'Spooled file created',
+      help: 'Tells apart files of one name by when they were made. *LAST takes the newest.',
+      additional: true,
+    },
+  ),
 };
 
-export type FileName = Args<typeof FILE_PARAMS>;
+type RareKeyword = 'JOBSYSNAME' | 'CRTDATE';
+export type FileName = Omit<Args<typeof FILE_PARAMS>, RareKeyword> &
+  Partial<Pick<Args<typeof FILE_PARAMS>, RareKeyword>>;
+
+/** The start of the creation time that CRTDATE asks for, as `formatDateTime` writes it. */
+function createdPrefix(CRTDATE: FileName['CRTDATE']): string {
+  if (typeof CRTDATE !== 'object') return '';
+  return CRTDATE.time.startsWith('*') ? CRTDATE.date : `${CRTDATE.date} ${CRTDATE.time}`;
+}
+
+function requireThisSystem(name: string, { site }: Session): void {
+  const own = site.use(SystemValues).get(QSYSNAME);
+  if (name.startsWith('*') || name === own) return;
+  throw new Failure('CPF3303', `No file was made by a job on system ${name}.`, {
+    cause: `Every file here belongs to a job on ${own}, wherever it came from.`,
+    remedy: 'Leave JOBSYSNAME out.',
+    keyword: 'JOBSYSNAME',
+  });
+}
 
 const SEE_LIST = 'WRKSPLF SELECT(*ALL) lists the files, and its F11 shows their jobs and numbers.';
 
@@ -54,9 +96,15 @@ function byId(id: number, args: FileName, session: Session): SpooledFile {
   return file;
 }
 
-export function requireAgreement(file: SpooledFile, { FILE, JOB, SPLNBR }: FileName): void {
+export function requireAgreement(file: SpooledFile, { FILE, JOB, SPLNBR, CRTDATE }: FileName): void {
   const isOtherJob = JOB !== '*' && !formatJob(file.job).endsWith(type.jobName.format(JOB));
-  if ((FILE ?? file.name) === file.name && !isOtherJob && (typeof SPLNBR !== 'number' || SPLNBR === file.number))
+  const isSameTime = formatDateTime(file.createdAt).startsWith(createdPrefix(CRTDATE));
+  if (
+    (FILE ?? file.name) === file.name &&
+    isSameTime &&
+    !isOtherJob &&
+    (typeof SPLNBR !== 'number' || SPLNBR === file.number)
+  )
     return;
   throw new Failure('GBR0610', `ID(${file.id}) is not the file that FILE, JOB and SPLNBR name.`, {
     cause: 'When both are given they must agree.',
@@ -80,16 +128,18 @@ export function jobsNamed(job: JobName | '*', session: Session): number[][] {
   });
 }
 
-function byName(name: string, { JOB, SPLNBR }: FileName, session: Session): SpooledFile {
+function byName(name: string, { JOB, SPLNBR, CRTDATE }: FileName, session: Session): SpooledFile {
+  const wantsNewest = SPLNBR === '*LAST' || (typeof CRTDATE === 'object' ? CRTDATE.time : CRTDATE) === '*LAST';
   const spool = session.site.use(Spool);
   const searched = jobsNamed(JOB, session);
   const inJobs = 'job_id IN (SELECT value FROM json_each(?))';
   const number = typeof SPLNBR === 'number' ? SPLNBR : null;
   for (const ids of searched) {
-    const where = `${inJobs} AND name = ? AND number = coalesce(?, number) ORDER BY id DESC LIMIT 2`;
-    const [newest, other] = spool.select(where, JSON.stringify(ids), name, number);
+    const where = `${inJobs} AND name = ? AND number = coalesce(?, number)
+      AND datetime(created_at / 1000, 'unixepoch', 'localtime') LIKE ? ORDER BY id DESC LIMIT 2`;
+    const [newest, other] = spool.select(where, JSON.stringify(ids), name, number, `${createdPrefix(CRTDATE)}%`);
     if (!newest) continue;
-    if (!other || SPLNBR === '*LAST') return newest;
+    if (!other || wantsNewest) return newest;
     throw new Failure('CPF3340', `More than one file is named ${name}.`, {
       cause: 'The job and number that were given do not tell them apart.',
       remedy: `Give the whole job name and SPLNBR, or SPLNBR(*LAST), or ID. ${SEE_LIST}`,
@@ -110,12 +160,14 @@ function byName(name: string, { JOB, SPLNBR }: FileName, session: Session): Spoo
   );
 }
 
-/** Finds the file that a command names, and checks that the user may use it in that way. */
-export function namedFile(args: FileName, session: Session, use: FileUse): SpooledFile {
-  const { ID, FILE } = args;
+/** Finds the file that a command names, and checks that the user may use it in that way. To `read` an open file takes `mayBeOpen`. */
+export function namedFile(args: FileName, session: Session, use: FileUse, { mayBeOpen = false } = {}): SpooledFile {
+  const { ID, FILE, JOBSYSNAME = '*ONLY' } = args;
+  requireThisSystem(JOBSYSNAME, session);
   const file = ID === undefined ? FILE !== undefined && byName(FILE, args, session) : byId(ID, args, session);
   if (!file) throw missingParameter('FILE', 'A spooled file is named by FILE or by ID.');
   if (use === 'read') session.use(FilesAsked).note(file.id);
   requireFileUse(session, file, use);
+  if (use === 'read' && !mayBeOpen) requireClosed(file);
   return file;
 }

@@ -1,13 +1,20 @@
+import { isDeepStrictEqual } from 'node:util';
 import { type Defined, definition } from '../cl/definitions/definition.js';
+import { Definitions } from '../cl/definitions/definitions.js';
+import { noEffect } from '../cl/no-effect.js';
 import { description, param } from '../cl/param.js';
 import * as type from '../cl/types.js';
 import { counted, Failure } from '../core/messages.js';
+import { dataQueues } from '../jobs/data-queues.js';
+import { requireObjectRights } from '../jobs/owned-objects.js';
 import { NETWORK_ATTRIBUTES } from './network-params.js';
 import { restampQueue } from './order.js';
 import { MAXPAGES } from './page-limits.js';
 import { AUTHORITY_ATTRIBUTES } from './queue-authority.js';
 import { authorizeQueue } from './queue-setup-authority.js';
 import { DEFAULT_CCSID } from './reading-params.js';
+
+const NO_DRIVER_PROGRAMS = 'writers run no driver programs';
 
 const attributes = {
   SEQ: param(type.choice('*FIFO', '*JOBNBR'), {
@@ -18,8 +25,19 @@ const attributes = {
   TEXT: description,
   ...AUTHORITY_ATTRIBUTES,
   MAXPAGES,
+  DTAQ: param(type.orSpecial(type.qualifiedName({ of: '*DTAQ' }), '*NONE'), {
+    prompt: 'Data queue',
+    help: 'Gets an entry each time that a file becomes ready here. A script waits for them with RCVDTAQ.',
+    default: '*NONE',
+    additional: true,
+  }),
   CCSID: { ...DEFAULT_CCSID, additional: true },
   ...NETWORK_ATTRIBUTES,
+  USRDFNOPT: noEffect('User defined option', NO_DRIVER_PROGRAMS),
+  USRDFNOBJ: noEffect('User defined object', NO_DRIVER_PROGRAMS),
+  USRDRVPGM: noEffect('User driver program', NO_DRIVER_PROGRAMS),
+  IMGCFG: noEffect('Image configuration', "the printer's PDL says what it is sent"),
+  SPLFASP: noEffect('Spooled file ASP', 'all files are in one place'),
 };
 
 export type OutputQueue = Defined<typeof attributes>;
@@ -37,7 +55,15 @@ export const outputQueues = definition<typeof attributes>({
   messageIds: { missing: 'CPF3357', exists: 'CPF3353' },
   attributes,
   listed: { TEXT: 46 },
-  authorize: authorizeQueue,
+
+  authorize(action, session, queue, proposed) {
+    authorizeQueue(action, session, queue, proposed);
+    const DTAQ = proposed?.attributes.DTAQ ?? '*NONE';
+    if (DTAQ === '*NONE' || (action === 'change' && isDeepStrictEqual(DTAQ, queue.attributes.DTAQ))) return;
+    // Entries are added outside any job, so the name is looked up in the system's library list.
+    const dataQueue = session.site.use(Definitions).require(dataQueues, DTAQ);
+    requireObjectRights(session, dataQueues.type, dataQueue, '*READ');
+  },
 
   created({ library, name }, { db }) {
     db.insert('queue_states', { library, name });

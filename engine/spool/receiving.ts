@@ -19,6 +19,13 @@ export interface Arrival {
   stored?(file: SpooledFile): void;
 }
 
+export function emptyInput(): Failure {
+  return new Failure('GBR0603', 'The input is empty, so it has no pages and nothing was spooled.', {
+    cause: 'Not one byte arrived.',
+    remedy: 'Check the program or the file that it comes from.',
+  });
+}
+
 /** Every way in ends here. When a method resolves, its files are durable and may be acknowledged. */
 export class Receiving {
   constructor(private readonly site: Site) {}
@@ -61,12 +68,7 @@ export class Receiving {
     this.site.use(Queues).require(file.queue);
     checkHints(hints);
     const content = await this.upload(bytes);
-    if (content.size === 0) {
-      throw new Failure('GBR0603', 'The input is empty, so it has no pages and nothing was spooled.', {
-        cause: 'Not one byte arrived.',
-        remedy: 'Check the program or the file that it comes from.',
-      });
-    }
+    if (content.size === 0) throw emptyInput();
     const [spooled] = await this.accept([{ content, hints, file }], signal);
     return spooled as SpooledFile;
   }

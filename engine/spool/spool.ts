@@ -240,6 +240,19 @@ export class Spool {
     });
   }
 
+  /** For an open file that has grown. With `startsAgain`, what has printed of it no longer counts. */
+  extend(id: number, grown: { pages: number; wholePages: number; size: number }, startsAgain: boolean): SpooledFile {
+    return this.site.db.transaction(() => {
+      const before = this.require(id);
+      const extras = { ...before.extras, wholePages: grown.wholePages };
+      if (startsAgain) Object.assign(extras, { restartPage: undefined, instalmentEnd: extras.instalmentEnd && 0 });
+      const after = { ...before, extras, span: { ...before.span, count: grown.pages } };
+      const columns = { ...columnsOf(after), ...this.placed(before, after, before.status) };
+      const file = this.update(id, { ...columns, pages: grown.pages, size: grown.size });
+      return this.publish({ event: 'change', before, file, by: before.owner });
+    });
+  }
+
   /** Puts a file before all the others of its status. @compat That gives it priority 1. */
   moveToFront(id: number, by: string): SpooledFile {
     return this.reorder(id, by, ({ queue }) => ({ priority: 1, stamp: frontStamp(this.site.db, queue) }));

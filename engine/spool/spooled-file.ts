@@ -24,6 +24,11 @@ export interface Extras {
   notify?: boolean;
   /** HLDJOB held it, so RLSJOB releases it. */
   isHeldWithJob?: boolean;
+  /** While the file is open: how many of its pages have ended. */
+  wholePages?: number;
+  /** The last page that the writer prints this time, for a file that it took while it was open. */
+  instalmentEnd?: number;
+  restartPage?: number;
 }
 
 /** What can be chosen when a file is made, and changed afterwards. */

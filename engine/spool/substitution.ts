@@ -31,7 +31,7 @@ export function valuesOf(file: SpooledFile): Record<string, string> {
     PAGES: String(file.span.count),
     TITLE: file.extras.title ?? file.name,
     KEY: file.extras.key ?? '',
-    DATE: formatDate(file.createdAt),
+    DATE: file.extras.jobDate ?? formatDate(file.createdAt),
     TIME: formatTime(file.createdAt).replaceAll(':', ''),
   };
 }

@@ -5,6 +5,7 @@ import { jobLogList } from '../../engine/jobs/commands/work-with-jobs.js';
 import { type JobRow, jobList } from '../../engine/jobs/job-list.js';
 import { type EntryRow, scheduleList } from '../../engine/jobs/schedule/entry-list.js';
 import { JobView } from '../../engine/spool/commands/wrkjob.js';
+import { overrideList } from '../../engine/spool/routing/override-commands.js';
 import { ALERT, CAUTION, HEADING } from '../display/canvas.js';
 import { messageTopic } from '../panels/help.js';
 import { MenuPanel } from '../panels/menu-panel.js';
@@ -110,6 +111,17 @@ const replyListScreen = listScreen(replyList, {
   keys: [{ key: 'F6', label: 'Add', command: () => '?ADDRPYLE' }],
 });
 
+const overridesScreen = listScreen(overrideList, {
+  options: {
+    4: { label: 'Delete', command: ({ file, level }) => `DLTOVR FILE(${file}) LVL(${level === '*JOB' ? level : '*'})` },
+    5: {
+      label: 'Display',
+      open: (row, ui) => ui.showHelp([{ title: row.file, paragraphs: [row.keywords] }], 'Override'),
+    },
+  },
+  keys: [{ key: 'F6', label: 'Override', command: () => '?OVRPRTF' }],
+});
+
 export const JOB_SCREENS: readonly Screen[] = [
   jobsScreen,
   jobScreen,
@@ -117,4 +129,5 @@ export const JOB_SCREENS: readonly Screen[] = [
   scheduleScreen,
   systemValuesScreen,
   replyListScreen,
+  overridesScreen,
 ];

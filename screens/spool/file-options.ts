@@ -9,6 +9,7 @@ export function onFile(name: string): (row: FileRow) => string {
 
 /** The options of every list of spooled files. */
 export const fileOptions: Record<number, ListOption<FileRow>> = {
+  1: { label: 'Send', command: onFile('SNDNETSPLF'), prompt: true },
   2: { label: 'Change', command: onFile('CHGSPLFA'), prompt: true },
   3: { label: 'Hold', command: onFile('HLDSPLF') },
   4: { label: 'Delete', command: onFile('DLTSPLF') },
@@ -24,6 +25,7 @@ export const fileOptions: Record<number, ListOption<FileRow>> = {
 
 const STATUS_STYLES: Record<string, Style> = {
   HLD: CAUTION,
+  DFR: CAUTION,
   END: CAUTION,
   MSGW: ALERT,
   WTR: HEADING,

@@ -58,7 +58,7 @@ async function rowsOf(request: Request, context: Context, channel: Channel): Pro
     return [];
   }
   if (request.kind === 'submit') {
-    const file = await submit(session, channel.input ?? [], request.submission, signal);
+    const file = await submit(session, channel.input ?? [], request.submission, signal, say);
     for (const message of site.use(Receiving).receiptFor(file)) say(message);
     return [fileRow(file)];
   }

@@ -2,6 +2,7 @@ import { formatDateTime, isoTime } from '../../core/dates.js';
 import { Failure } from '../../core/messages.js';
 import { formatQualified, matchesGeneric, NAME_LENGTH, type QualifiedName } from '../../core/names.js';
 import { capitalised } from '../../core/text.js';
+import { hasNoEffect } from '../no-effect.js';
 import type { Param } from '../param.js';
 import type { Session } from '../session.js';
 import { holdsSecret } from '../types/value-type.js';
@@ -46,11 +47,13 @@ export function detailsOf(kind: Definition, place: QualifiedName, { site }: Sess
     const row = rowOf(kind, object);
     const facts: Fact[] = [
       { label: capitalised(kind.noun), value: formatQualified(object), help: kind.help },
-      ...Object.entries(kind.attributes).map(([keyword, declared]) => ({
-        label: declared.prompt,
-        value: shown(declared, row[keyword]),
-        help: declared.help,
-      })),
+      ...Object.entries(kind.attributes)
+        .filter(([, declared]) => !hasNoEffect(declared))
+        .map(([keyword, declared]) => ({
+          label: declared.prompt,
+          value: shown(declared, row[keyword]),
+          help: declared.help,
+        })),
       { label: 'Owner', value: object.owner, help: 'The user who created it.' },
       { label: 'Created', value: formatDateTime(object.createdAt), help: 'When it was created.' },
     ];

@@ -1,4 +1,5 @@
 import { command } from '../../cl/command.js';
+import { noEffect } from '../../cl/no-effect.js';
 import { given, orSame, param } from '../../cl/param.js';
 import * as type from '../../cl/types.js';
 import { Failure } from '../../core/messages.js';
@@ -12,6 +13,7 @@ import { checkPageRange } from '../page-range.js';
 import { requireQueueUse } from '../queue-authority.js';
 import { Queues } from '../queues.js';
 import { Spool } from '../spool.js';
+import { DAYS, EXPDATE, expiryAsked, expiryOf, NOTIFY, notifyOf, SCHEDULE } from '../timing-params.js';
 
 export const CHGSPLFA = command({
   name: 'CHGSPLFA',
@@ -25,6 +27,12 @@ export const CHGSPLFA = command({
         help: "Moves the file to that printer's queue. With *OUTQ, the parameter OUTQ decides.",
       }),
     ),
+    PRTSEQ: orSame(
+      param(type.choice('*NEXT'), {
+        prompt: 'Print sequence',
+        help: '*NEXT gives the file priority 1 and puts it before the other ready files. A held file must be released first.',
+      }),
+    ),
     OUTQ: orSame(OUTQ),
     FORMTYPE: orSame(FORMTYPE),
     COPIES: orSame(COPIES),
@@ -32,7 +40,16 @@ export const CHGSPLFA = command({
     SAVE: orSame(SAVE),
     OUTPTY: orSame(OUTPTY),
     USRDTA: orSame(USRDTA),
+    SCHEDULE: orSame(SCHEDULE),
+    EXPDATE: orSame(EXPDATE),
+    DAYS,
+    NOTIFY: orSame(NOTIFY),
     ...CORRECTION_PARAMS,
+    PRTQLTY: noEffect('Print quality', "the printer's own setting applies"),
+    FORMFEED: noEffect('Form feed', "the printer's own setting applies"),
+    OUTBIN: noEffect('Output bin', "the printer's own setting applies"),
+    USRDFNOPT: noEffect('User defined option', 'writers run no driver programs'),
+    USRDFNDTA: noEffect('User defined data', 'writers run no driver programs'),
   },
   positional: 3,
 
@@ -47,6 +64,8 @@ export const CHGSPLFA = command({
       SAVE: file.save,
       OUTPTY: file.priority,
       USRDTA: file.userData,
+      SCHEDULE: file.schedule,
+      EXPDATE: file.expiresOn ?? '*NONE',
     };
   },
 
@@ -67,6 +86,7 @@ export const CHGSPLFA = command({
     const isOnlyMove =
       queue && Object.keys(given(args)).every((key) => key in FILES_PARAMS || ['DEV', 'OUTQ'].includes(key));
     const range = args.PAGERANGE;
+    const expiry = expiryAsked(args.EXPDATE, args.DAYS);
     const changes = given({
       queue,
       formType: args.FORMTYPE,
@@ -74,6 +94,8 @@ export const CHGSPLFA = command({
       save: args.SAVE,
       priority: args.OUTPTY,
       userData: args.USRDTA,
+      schedule: args.SCHEDULE,
+      expiresOn: expiry && expiryOf(expiry, args.DAYS, site.clock.now()),
       extras: range && {
         firstPageToPrint: range.first,
         lastPageToPrint: range.last === '*END' ? undefined : range.last,
@@ -86,7 +108,12 @@ export const CHGSPLFA = command({
       (file) => {
         if (queue) requireFileUse(session, file, 'read');
         if (range) checkPageRange(file, range);
-        site.use(Spool).change(file.id, changes, session.user);
+        const spool = site.use(Spool);
+        site.db.transaction(() => {
+          spool.change(file.id, changes, session.user);
+          if (args.NOTIFY) spool.change(file.id, { extras: { notify: notifyOf(args.NOTIFY) } }, session.user);
+          if (args.PRTSEQ) spool.moveToFront(file.id, session.user);
+        });
       },
       isOnlyMove ? 'read' : 'control',
     );

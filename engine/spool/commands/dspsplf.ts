@@ -30,7 +30,7 @@ export const DSPSPLF = command({
   },
   positional: 3,
   run(args, { session }) {
-    const file = readableFile(args, session);
+    const file = readableFile(args, session, { mayBeOpen: true });
     requirePages(file);
     return new ReportView(file, session, { page: args.PAGE, find: args.FIND, fold: args.FOLD });
   },

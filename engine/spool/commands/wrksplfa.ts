@@ -13,12 +13,14 @@ import { readingFacts } from '../reading-params.js';
 import { Spool } from '../spool.js';
 import { fileRow } from '../spooled-file.js';
 import { STATUSES } from '../status.js';
+import { EXPDATE, NOTIFY, SCHEDULE } from '../timing-params.js';
 
 function detailsOf(id: number, session: Session): Details {
   const file = session.site.use(Spool).require(id);
   requireFileUse(session, file, 'see');
   const { options, warnings } = readingOf(session.site.db, file.span.readingId);
   const { title = '', origin = '', firstPageToPrint = 1, lastPageToPrint = '*END' } = file.extras;
+  const { notify, printerFile = '', userPrintInfo = '' } = file.extras;
   const attribute = ({ prompt, help }: { prompt: string; help: string }, value: string | number): Fact => ({
     label: prompt,
     value: String(value),
@@ -45,6 +47,16 @@ function detailsOf(id: number, session: Session): Details {
     attribute(PAGERANGE, `${firstPageToPrint} to ${lastPageToPrint}`),
     attribute(SAVE, SAVE.type.format(file.save)),
     attribute(USRDTA, file.userData),
+    attribute(SCHEDULE, file.schedule),
+    attribute(EXPDATE, file.expiresOn ?? '*NONE'),
+    attribute(NOTIFY, notify === undefined ? '*USRPRF' : notify ? '*YES' : '*NO'),
+    { label: 'Printer file', value: printerFile, help: 'The printer file that it was made with.' },
+    {
+      label: 'User print information',
+      value: userPrintInfo,
+      help: "Its owner's, when it was made. CHGUSRPRTI sets it.",
+    },
+    { label: 'Job date', value: fileRow(file).jobDate, help: 'The date that its job had, which CHGJOB DATE can set.' },
     { label: 'Created', value: formatDateTime(file.createdAt), help: 'When it arrived.' },
     { label: 'Title', value: title, help: 'The name that the sender gave it.' },
     { label: 'Came by', value: origin, help: 'The way by which it arrived.' },
@@ -64,6 +76,8 @@ function detailsOf(id: number, session: Session): Details {
       format: options.format,
       ccsid: options.ccsid,
       origin,
+      printerFile,
+      userPrintInfo,
       warnings,
       recordLength: options.recordLength ?? null,
       assumed: options.assumed ?? [],

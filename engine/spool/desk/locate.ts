@@ -2,6 +2,7 @@ import type { Session } from '../../cl/session.js';
 import { Failure } from '../../core/messages.js';
 import { type FileUse, fileRefusal } from '../authority.js';
 import { type FileName, jobsNamed, namedFile, requireAgreement } from '../naming.js';
+import { requireClosed } from '../open-files/instalments.js';
 import type { SpooledFile } from '../spooled-file.js';
 import { finishedFailure } from './bin/place.js';
 import { ReprintBin } from './bin/reprint-bin.js';
@@ -50,8 +51,9 @@ export function requireData({ file, hasData }: Located, session: Session): void 
 }
 
 /** For a command that only reads a file, and so can also take one from the reprint bin. */
-export function readableFile(args: FileName, session: Session): SpooledFile {
+export function readableFile(args: FileName, session: Session, { mayBeOpen = false } = {}): SpooledFile {
   const located = locate(args, session, 'read');
   requireData(located, session);
+  if (!mayBeOpen) requireClosed(located.file);
   return located.file;
 }

@@ -7,12 +7,13 @@ import { formatQualified, type QualifiedName } from '../../core/names.js';
 import { COPIES, FORMTYPE, OUTPTY, OUTQ, PAGERANGE } from '../attribute-params.js';
 import { fileRefusal } from '../authority.js';
 import { FILE_PARAMS } from '../naming.js';
+import { requireClosed } from '../open-files/instalments.js';
 import type { OutputQueue } from '../output-queues.js';
 import { checkPageRange } from '../page-range.js';
 import { requireQueueUse } from '../queue-authority.js';
 import { Queues } from '../queues.js';
 import { Spool } from '../spool.js';
-import { describeFile, type SpooledFile, spanOf } from '../spooled-file.js';
+import { describeFile, spanOf } from '../spooled-file.js';
 import { ReprintBin } from './bin/reprint-bin.js';
 import { locate, requireData } from './locate.js';
 import type { Located } from './places.js';
@@ -40,14 +41,6 @@ function targetOf(located: Located, wanted: QualifiedName | '*FILE', session: Se
   if (!staysPut && !located.permits(session, 'read')) throw fileRefusal(session, 'read');
   requireQueueUse(session, queue);
   return queue;
-}
-
-function requireClosed(file: SpooledFile): void {
-  if (!file.isOpen) return;
-  throw new Failure('GBR2522', `${describeFile(file)} is still arriving.`, {
-    cause: 'Its status is OPN, so it is not known yet which pages it has.',
-    remedy: 'Wait until it is complete.',
-  });
 }
 
 export const RPRSPLF = command({
