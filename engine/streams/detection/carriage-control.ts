@@ -106,7 +106,7 @@ export class ControlJudge {
     const bytes = records.map((record) => byteOf(record[0] ?? '', this.alphabet));
     if (!areFew(bytes.filter((byte) => !machineControl(byte)).length, bytes.length)) return undefined;
     const isTelling = bytes.some((byte) => isTellingMachineCode(byte, this.alphabet.isEbcdic));
-    return isTelling ? bytes.length : undefined;
+    return isTelling && bytes.length > 1 ? bytes.length : undefined;
   }
 
   /** How many records start with a control other than a blank. Nothing if some start with what is no control. */
