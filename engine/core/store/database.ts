@@ -49,7 +49,10 @@ export class Database {
 
   /** Opens a connection for a worker thread. */
   static openForReading(directory: string): Database {
-    return new Database(new Sqlite(join(directory, 'greenbar.db'), { readonly: true }), new DiskReserve(directory));
+    const sqlite = new Sqlite(join(directory, 'greenbar.db'), { readonly: true });
+    // A task reads content once from end to end, so the usual cache of 16 MB would only fill up.
+    sqlite.pragma('cache_size = -2000');
+    return new Database(sqlite, new DiskReserve(directory));
   }
 
   private prepare(sql: string): Sqlite.Statement<SqlValue[]> {

@@ -6,6 +6,8 @@ import type { FromWorker, Task, ToWorker } from './task.js';
 
 /** Below this many bytes of input, a task takes less time than handing it to a thread. */
 const SMALL_INPUT = 64 * 1024;
+/** A page is garbage as soon as it is done. Left alone, V8 lets that garbage grow to 48 MB during a long task. */
+const YOUNG_HEAP_MEGABYTES = 8;
 const IDLE_THREADS_KEPT = 2;
 
 export interface TaskOptions {
@@ -102,6 +104,7 @@ export class Workers {
   private startThread(): Worker {
     const thread = new Worker(new URL('./thread.js', import.meta.url), {
       workerData: { directory: this.site.directory },
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
     });
     // An error between two questions would otherwise end the process. The next question reports it.
     return thread.on('error', () => {});
