@@ -12,13 +12,13 @@ export async function convertStream(
   source: ByteSource,
   hints: Hints,
   type: string,
-  options: RenderOptions,
+  { resourceFolder, ...options }: RenderOptions & { resourceFolder?: string },
 ): Promise<AsyncIterable<Buffer>> {
   rendererFor(type);
   const reading = await detect(source, hints);
   if (printerLanguageOf(reading) === type) return batched(source.from(0));
   for (const assumption of reading.assumed ?? []) options.warn(assumption);
-  const read = readPages({ source, options: reading, warn: options.warn })[Symbol.asyncIterator]();
+  const read = readPages({ source, options: reading, resourceFolder, warn: options.warn })[Symbol.asyncIterator]();
   const first = await read.next();
   if (first.done) {
     throw new Failure('GBR0701', `The input has no pages (read as ${reading.format}).`, {

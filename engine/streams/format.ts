@@ -45,6 +45,8 @@ export interface ReadRequest {
   options: ReadOptions;
   /** Absent for the first page. */
   from?: Checkpoint;
+  /** Where to look for the overlays, images and fonts that a stream names but does not hold. */
+  resourceFolder?: string;
   /** Set while pages are only counted, so that a reader may leave them empty. */
   wantsStartsOnly?: boolean;
   /** Told of whatever could not be read or drawn. */

@@ -60,8 +60,11 @@ async function writeOutput(path: string, document: AsyncIterable<Buffer>): Promi
 export async function convertFile(
   input: string,
   output: string,
-  flags: InputFlags & { to: string; cjkFont?: string },
+  flags: InputFlags & { to: string; cjkFont?: string; resources?: string },
 ): Promise<number> {
+  if (flags.resources && !statSync(flags.resources, { throwIfNoEntry: false })?.isDirectory()) {
+    throw unreadable(flags.resources, 'it is not a folder');
+  }
   const file = await openSeekable(input);
   const warn = (text: string): void => void process.stderr.write(formatMessage(warning('GBR0605', text)));
   try {
@@ -69,7 +72,12 @@ export async function convertFile(
     const cjkFont = flags.cjkFont === 'none' ? null : flags.cjkFont;
     await writeOutput(
       output,
-      await convertStream(fileSource(file), hintsOf(flags), flags.to, { title, cjkFont, warn }),
+      await convertStream(fileSource(file), hintsOf(flags), flags.to, {
+        title,
+        cjkFont,
+        resourceFolder: flags.resources,
+        warn,
+      }),
     );
     return 0;
   } finally {

@@ -94,6 +94,7 @@ function declare(program: Command, finish: (status: Promise<number>) => Promise<
     .argument('<in>', 'a file, or - for standard input')
     .argument('<out>', 'a file, or - for standard output')
     .addOption(new Option('--to <type>', 'the type of output (default: from the name of <out>)').choices(OUTPUT_TYPES))
+    .option('--resources <dir>', 'a folder of the overlays, page segments and fonts that AFP input names')
     .option('--cjk-font <file>', "a font for CJK text in a PDF, or none (default: one of this machine's)")
     .action(async (input: string, output: string, flags: InputFlags & { to?: string }, command: Command) => {
       const to = flags.to ?? OUTPUT_TYPES.find((type) => output.toLowerCase().endsWith(`.${type}`));

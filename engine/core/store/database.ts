@@ -1,5 +1,5 @@
 import { closeSync, openSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { isDiskFull } from '../explain.js';
 import { DiskReserve } from './disk-reserve.js';
@@ -53,6 +53,11 @@ export class Database {
     // A task reads content once from end to end, so the usual cache of 16 MB would only fill up.
     sqlite.pragma('cache_size = -2000');
     return new Database(sqlite, new DiskReserve(directory));
+  }
+
+  /** The data directory. */
+  get directory(): string {
+    return dirname(this.sqlite.name);
   }
 
   private prepare(sql: string): Sqlite.Statement<SqlValue[]> {

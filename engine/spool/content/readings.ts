@@ -8,6 +8,7 @@ import { detect } from '../../streams/formats.js';
 import { storedBytes } from './chunks.js';
 import { type IndexBatch, indexBytesTask, indexPages, indexTask } from './indexing.js';
 import type { Reading } from './stored-pages.js';
+import { resourceFolderOf } from './stored-pages.js';
 import type { Upload } from './upload.js';
 
 /** Content that has been read through, and is ready to be stored with its page index. */
@@ -84,7 +85,8 @@ export class Readings {
     options: ReadOptions,
     signal?: AbortSignal,
   ): Promise<AsyncIterable<IndexBatch>> {
-    if (costOf(content, options) === content.size) return indexPages(content.source, options);
+    if (costOf(content, options) === content.size)
+      return indexPages(content.source, options, resourceFolderOf(this.site.db));
     const bytes = await readBytes(content.source, 0, content.size);
     return this.site.use(Workers).run(indexBytesTask, { bytes, options }, { signal });
   }

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type { Page } from '../../core/page/model.js';
 import type { Database } from '../../core/store/database.js';
 import type { ReadOptions } from '../../streams/format.js';
@@ -21,6 +22,11 @@ export interface PageSpan {
   count: number;
 }
 
+/** It is outside ifs/, so that no user can change the forms on other people's invoices. */
+export function resourceFolderOf(db: Database): string {
+  return join(db.directory, 'afp-resources');
+}
+
 export function readingOf(db: Database, id: number): Reading {
   const sql = `SELECT readings.id, content_id AS contentId, size, options, pages, warnings
     FROM readings JOIN contents ON contents.id = content_id WHERE readings.id = ?`;
@@ -37,8 +43,9 @@ export async function* storedPages(db: Database, { readingId, first, count }: Pa
   if (!start || count <= 0) return;
   const from = { offset: start.offset, state: JSON.parse(start.state) };
   let left = count;
+  const request = { source: storedBytes(db, contentId), options, from, resourceFolder: resourceFolderOf(db) };
   // Its warnings were recorded when it was indexed.
-  for await (const { page } of readPages({ source: storedBytes(db, contentId), options, from, warn: () => {} })) {
+  for await (const { page } of readPages({ ...request, warn: () => {} })) {
     yield page;
     if (--left === 0) return;
   }
