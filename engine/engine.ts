@@ -7,6 +7,7 @@ import { cl } from './cl/index.js';
 import type { Subject } from './cl/subject.js';
 import { SystemValues } from './cl/system-values.js';
 import { convert } from './convert/index.js';
+import { tables } from './convert/tables/index.js';
 import type { Clock } from './core/clock.js';
 import { Site } from './core/site.js';
 import { Database } from './core/store/database.js';
@@ -20,10 +21,24 @@ import { desk } from './spool/desk/index.js';
 import { spool } from './spool/index.js';
 import { routing } from './spool/routing/index.js';
 import { withPrintedOutput } from './spool/routing/print-views.js';
+import { transfer } from './transfer/index.js';
 import { writers } from './writers/index.js';
 
 /** From the bottom up. */
-const SUBJECTS: readonly Subject[] = [cl, security, jobs, files, spool, desk, routing, convert, intake, writers];
+const SUBJECTS: readonly Subject[] = [
+  cl,
+  security,
+  jobs,
+  files,
+  spool,
+  desk,
+  routing,
+  transfer,
+  convert,
+  tables,
+  intake,
+  writers,
+];
 
 /** Every command of the engine. It needs no data directory. */
 export function engineCommands(): Command[] {

@@ -1,5 +1,6 @@
 import { healthBanner } from '../screens/desk/health.js';
 import type { Menu } from '../screens/panels/menu-panel.js';
+import { EXCEL } from './excel.js';
 import { FIND_KEY, HELPDESK } from './help-desk.js';
 import { JOB, MESSAGE, ROUTING } from './jobs.js';
 import { NETWORK } from './network.js';
@@ -34,6 +35,7 @@ const SPOOL: Menu = {
     { option: 3, text: 'Copy a spooled file to text or PDF', command: '?CPYSPLF' },
     { option: 4, text: 'Change my viewer options', command: '?CHGVWROPT *CURRENT' },
     { option: 5, text: 'PDF with forms and passwords, and HTML', command: 'GO PDF' },
+    { option: 6, text: 'Excel, CSV and XML', command: 'GO EXCEL' },
     { option: 10, text: 'Work with output queues', command: 'WRKOUTQ' },
     { option: 11, text: 'Create an output queue', command: '?CRTOUTQ' },
     { option: 12, text: 'Work with output queue descriptions', command: 'WRKOUTQD' },
@@ -67,4 +69,16 @@ const SECURITY: Menu = {
   ],
 };
 
-export const MENUS: readonly Menu[] = [MAIN, HELPDESK, SPOOL, PDF, PRINTER, SECURITY, JOB, MESSAGE, ROUTING, NETWORK];
+export const MENUS: readonly Menu[] = [
+  MAIN,
+  HELPDESK,
+  SPOOL,
+  PDF,
+  EXCEL,
+  PRINTER,
+  SECURITY,
+  JOB,
+  MESSAGE,
+  ROUTING,
+  NETWORK,
+];

@@ -1,3 +1,4 @@
+import { CONVERT_SCREENS } from './convert/index.js';
 import { DESK_SCREENS } from './desk/index.js';
 import { commandsScreen, definitionsScreen, detailsScreen, plainListScreen } from './general.js';
 import { waysInScreen } from './intake/ways-in.js';
@@ -13,6 +14,7 @@ import { printersScreen, writersScreen } from './writers/wrkwtr.js';
 
 /** The first that takes a view shows it, so the general ones come last. */
 export const SCREENS: readonly Screen[] = [
+  ...CONVERT_SCREENS,
   spooledFilesScreen,
   queueScreen,
   allQueuesScreen,

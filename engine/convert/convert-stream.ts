@@ -7,6 +7,13 @@ import type { Hints } from '../streams/format.js';
 import { detect, readPages } from '../streams/formats.js';
 import { printerLanguageOf } from '../streams/printer-data.js';
 
+export function noPages(format: string): Failure {
+  return new Failure('GBR0701', `The input has no pages (read as ${format}).`, {
+    cause: 'It is empty, or holds nothing that Greenbar can draw.',
+    remedy: 'If it is in another format, name that with --from.',
+  });
+}
+
 /** Converts bytes that are not spooled. It needs no site, and refuses before it has given any output. */
 export async function convertStream(
   source: ByteSource,
@@ -21,10 +28,7 @@ export async function convertStream(
   const read = readPages({ source, options: reading, resourceFolder, warn: options.warn })[Symbol.asyncIterator]();
   const first = await read.next();
   if (first.done) {
-    throw new Failure('GBR0701', `The input has no pages (read as ${reading.format}).`, {
-      cause: 'It is empty, or holds nothing that Greenbar can draw.',
-      remedy: 'If it is in another format, name that with --from.',
-    });
+    throw noPages(reading.format);
   }
   async function* pages(): AsyncGenerator<Page> {
     for (let next = first; !next.done; next = await read.next()) yield next.value.page;

@@ -9,6 +9,7 @@ import { type PageSpan, readingOf, storedPages } from '../spool/content/stored-p
 import type { SpooledFile } from '../spool/spooled-file.js';
 import { cjkFontOf } from './pdf/cjk-font.js';
 import { changesPdf, originalPdf } from './pdf/original.js';
+import { systemDateOrder } from './tables/params.js';
 
 interface RenderRequest {
   span: PageSpan;
@@ -68,7 +69,8 @@ export async function* documentOf(
   options: DocumentOptions,
 ): AsyncGenerator<Uint8Array> {
   const { span = file.span, signal, onPages, warn } = options;
-  const settings = { title: file.extras.title ?? file.name, cjkFont: cjkFontOf(site), ...options.settings };
+  const table = { dateOrder: systemDateOrder(site), now: site.clock.now(), ...options.settings?.table };
+  const settings = { title: file.extras.title ?? file.name, cjkFont: cjkFontOf(site), ...options.settings, table };
   for await (const piece of site.use(Workers).run(renderTask, { span, type, settings }, { bytes: file.size, signal })) {
     for (const text of piece.warnings) warn(text);
     onPages?.(piece.pages);

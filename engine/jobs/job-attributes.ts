@@ -19,6 +19,8 @@ export interface JobAttributes {
   printText: string;
   /** 2026-12-21, or null to follow the calendar. */
   date: string | null;
+  /** The order of day and month where a report does not show it. The system value QDATFMT when absent. */
+  dateFormat?: '*SYSVAL' | '*MDY' | '*DMY' | '*YMD';
   currentLibrary: string | null;
   userLibraries: string[];
 }

@@ -3,12 +3,13 @@ import { isEbcdic, requireCcsid } from '../core/ccsid/ccsid.js';
 import { Failure } from '../core/messages.js';
 import { afp } from './afp/format.js';
 import { type Format, type Hints, type ReadOptions, type ReadPage, type ReadRequest, SAMPLE_SIZE } from './format.js';
+import { html } from './html/format.js';
 import { LINE_DATA } from './line-data/formats.js';
 import { PRINTER_DATA } from './printer-data.js';
 import { scs } from './scs/format.js';
 
 /** Detection takes the first that recognises a stream. What none recognises is `raw`. */
-const FORMATS: readonly Format[] = [afp, ...PRINTER_DATA, scs, ...LINE_DATA];
+const FORMATS: readonly Format[] = [afp, ...PRINTER_DATA, html, scs, ...LINE_DATA];
 
 export const FORMAT_NAMES: readonly string[] = FORMATS.map(({ name }) => name);
 

@@ -10,6 +10,7 @@ import { codeOf, reasonOf } from '../../engine/core/explain.js';
 import { Failure, warning } from '../../engine/core/messages.js';
 import { formatMessage, written } from '../output.js';
 import { hintsOf, type InputFlags, openInput, unreadable } from './input.js';
+import { type TableFlags, tableSettingsOf } from './table-flags.js';
 
 const READ_SIZE = 256 * 1024;
 
@@ -60,7 +61,7 @@ async function writeOutput(path: string, document: AsyncIterable<Buffer>): Promi
 export async function convertFile(
   input: string,
   output: string,
-  flags: InputFlags & { to: string; cjkFont?: string; resources?: string },
+  flags: InputFlags & TableFlags & { to: string; cjkFont?: string; resources?: string },
 ): Promise<number> {
   if (flags.resources && !statSync(flags.resources, { throwIfNoEntry: false })?.isDirectory()) {
     throw unreadable(flags.resources, 'it is not a folder');
@@ -76,6 +77,7 @@ export async function convertFile(
         title,
         cjkFont,
         resourceFolder: flags.resources,
+        table: tableSettingsOf(flags, warn),
         warn,
       }),
     );

@@ -95,6 +95,26 @@ function declare(program: Command, finish: (status: Promise<number>) => Promise<
     .argument('<out>', 'a file, or - for standard output')
     .addOption(new Option('--to <type>', 'the type of output (default: from the name of <out>)').choices(OUTPUT_TYPES))
     .option('--resources <dir>', 'a folder of the overlays, page segments and fonts that AFP input names')
+    .addOption(
+      new Option('--part <part>', 'for a table: its rows, its totals, or the lines in neither').choices([
+        'detail',
+        'totals',
+        'other',
+      ]),
+    )
+    .addOption(
+      new Option('--date-format <order>', 'for a table: for dates that do not show it (default: mdy)').choices([
+        'mdy',
+        'dmy',
+        'ymd',
+      ]),
+    )
+    .addOption(
+      new Option('--decimal <mark>', "for a table: the report's decimal mark (default: detected)").choices([
+        'period',
+        'comma',
+      ]),
+    )
     .option('--cjk-font <file>', "a font for CJK text in a PDF, or none (default: one of this machine's)")
     .action(async (input: string, output: string, flags: InputFlags & { to?: string }, command: Command) => {
       const to = flags.to ?? OUTPUT_TYPES.find((type) => output.toLowerCase().endsWith(`.${type}`));

@@ -1,8 +1,9 @@
 import { command } from '../../cl/command.js';
 import { Definitions } from '../../cl/definitions/definitions.js';
 import { noEffect } from '../../cl/no-effect.js';
-import { type Args, given, orSame } from '../../cl/param.js';
+import { type Args, given, orSame, param } from '../../cl/param.js';
 import type { Session } from '../../cl/session.js';
+import { choice } from '../../cl/types.js';
 import { completion, Failure } from '../../core/messages.js';
 import { formatJob } from '../../core/names.js';
 import { requireSpecial } from '../../security/authority.js';
@@ -30,6 +31,12 @@ function existing(
   return { library, name };
 }
 
+const DATE_FORMAT = param(choice('*SYSVAL', '*MDY', '*DMY', '*YMD'), {
+  prompt: 'Date format',
+  help: 'The order of day, month and year that is assumed where the dates of a report do not show it. *SYSVAL is QDATFMT.',
+  default: '*SYSVAL',
+});
+
 export const CHGJOB = command({
   name: 'CHGJOB',
   title: 'Change Job',
@@ -37,6 +44,7 @@ export const CHGJOB = command({
   params: {
     JOB,
     DATE: orSame(JOB_PARAMS.DATE),
+    DATFMT: orSame(DATE_FORMAT),
     OUTQ: orSame(JOB_PARAMS.OUTQ),
     PRTDEV: orSame(JOB_PARAMS.PRTDEV),
     OUTPTY: orSame(JOB_PARAMS.OUTPTY),
@@ -47,9 +55,12 @@ export const CHGJOB = command({
     INQMSGRPY: noEffect('Inquiry message reply', 'the reply list applies to every inquiry'),
   },
 
-  current: ({ JOB: name = '*' }, { session }) => asParams(namedJob(name, session).attributes),
+  current({ JOB: name = '*' }, { session }) {
+    const { attributes } = namedJob(name, session);
+    return { ...asParams(attributes), DATFMT: attributes.dateFormat ?? '*SYSVAL' };
+  },
 
-  run({ JOB: name, DATE, OUTQ, PRTDEV, OUTPTY, PRTTXT }, { site, session, say }) {
+  run({ JOB: name, DATE, DATFMT, OUTQ, PRTDEV, OUTPTY, PRTTXT }, { site, session, say }) {
     const outq = typeof OUTQ === 'object' ? existing('*OUTQ', OUTQ, session) : OUTQ;
     if (PRTDEV && !PRTDEV.startsWith('*')) existing('*DEVD', PRTDEV, session);
     const job = namedJob(name, session);
@@ -66,7 +77,8 @@ export const CHGJOB = command({
     const running = site.use(RunningJobs).byId.get(job.id)?.session;
     const origin = { user: job.user, workstation: running && workstationOf(running) };
     const asked = { ...asParams(job.attributes), ...given({ DATE, OUTQ: outq, PRTDEV, OUTPTY, PRTTXT }) };
-    site.use(Jobs).setAttributes(job, { ...job.attributes, ...resolved(site, origin, asked) }, session.user);
+    const changes = { ...resolved(site, origin, asked), ...given({ dateFormat: DATFMT }) };
+    site.use(Jobs).setAttributes(job, { ...job.attributes, ...changes }, session.user);
     say(completion('GBR2412', `Job ${formatJob(job)} changed.`));
   },
 });

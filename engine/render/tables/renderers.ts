@@ -4,7 +4,7 @@ import type { TableType } from './write.js';
 /** Loaded when first used, so that commands that make no table start no slower. */
 function lazily(type: TableType): Renderer {
   return async function* (pages, options) {
-    yield* (await import('./render.js')).renderTable(type, pages, options);
+    yield* (await import('./conversion.js')).renderTable(type, pages, options);
   };
 }
 

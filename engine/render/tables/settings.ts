@@ -13,4 +13,8 @@ export interface TableSettings {
   rules?: RulesGroup;
   /** What a format that holds one table is given. By default, the detail rows. */
   part?: 'detail' | 'totals' | 'other';
+  /** The time that date inserts in the report's headings count from. Without it they are left as they are. */
+  now?: number;
+  /** For a workbook: QMF2Excel's automatic formatting, or none at all. */
+  look?: 'qmf' | 'plain';
 }

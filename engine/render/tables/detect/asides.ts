@@ -8,6 +8,8 @@ import { type Aside, isSignpost, type Outline } from './walk.js';
 
 export interface AsideKind extends AsideFields {
   key: string;
+  /** Those of the sample. */
+  lines: Line[];
   /** A `group` holds for the rows after it. A `sequel` belongs to the row before it. */
   use: 'group' | 'sequel';
   /** Tells a heading of this kind from a remark that only starts in the same column. */
@@ -118,7 +120,7 @@ export class Asides {
     if (!isOpening && (key.startsWith('sequel') || (isLabelled && share(own, ({ follows }) => follows) >= 0.8))) {
       const fields = isLabelled ? labelledFields(lines, this.bare, false) : (headed(true) ?? unheadedFields(lines));
       const isFooting = own.every(({ rowsBefore }) => rowsBefore === rows) && rows > 1;
-      return isFooting ? undefined : { ...fields, key, use: 'sequel', admits: ({ follows }) => follows > 0 };
+      return isFooting ? undefined : { ...fields, key, lines, use: 'sequel', admits: ({ follows }) => follows > 0 };
     }
     const leading = own.filter(({ rowsBefore, follows }) => rowsBefore < rows && !follows);
     if (!isOpening && !(leading.length >= Math.max(2, own.length * 0.8) && (isLabelled || !isAbove))) return undefined;
@@ -133,7 +135,7 @@ export class Asides {
     const fields =
       headed(false) ??
       (isRecord && lines.length > 2 ? unheadedFields(admitted) : labelledFields(admitted, this.bare, isAbove));
-    return { ...fields, key, use: 'group', admits };
+    return { ...fields, key, lines: admitted, use: 'group', admits };
   }
 }
 

@@ -125,7 +125,7 @@ export function phrasesOf(words: readonly Word[]): Phrase[] {
 }
 
 /** What stays the same when a line is repeated on another page. */
-export function keyOf({ text }: Place): string {
+export function keyOf({ text }: { text: string }): string {
   return text
     .replace(PAGE_NUMBER, '')
     .replace(CONTINUED, ' ')
