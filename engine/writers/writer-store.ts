@@ -1,62 +1,107 @@
+import { Topic } from '../core/events.js';
 import type { QualifiedName } from '../core/names.js';
 import type { Site } from '../core/site.js';
 import type { Schema } from '../core/store/migrations.js';
+import { OPERATOR_QUEUE } from '../jobs/message-queues.js';
+import type { Sequel } from './route.js';
 
 export const writersSchema: Schema = {
   name: 'writers',
   migrations: [
     `CREATE TABLE writers (
       name TEXT PRIMARY KEY,
-      device TEXT NOT NULL UNIQUE,
+      device TEXT UNIQUE,
       queue_library TEXT NOT NULL,
       queue TEXT NOT NULL,
-      started_by TEXT NOT NULL,
-      is_ending INTEGER NOT NULL DEFAULT 0,
       file_id INTEGER,
-      receipt TEXT
+      state TEXT NOT NULL
+    ) STRICT, WITHOUT ROWID;
+    CREATE TABLE loaded_forms (
+      device TEXT PRIMARY KEY,
+      form_type TEXT NOT NULL
     ) STRICT, WITHOUT ROWID`,
   ],
 };
 
-/** A started writer. It is stored, so that it comes back after a restart. */
-export interface WriterRecord {
-  name: string;
-  device: string;
-  queue: QualifiedName;
-  startedBy: string;
-  isEnding: boolean;
-  /** The file that it has taken. */
-  fileId: number | null;
-  /** Set once some of that file may have reached the printer. */
-  receipt: string | null;
+/** What STRPRTWTR chooses. */
+export interface WriterSettings {
+  /** *ALL, *FORMS, or the one form type that it takes. */
+  formType: string;
+  formMessages: '*INQMSG' | '*MSG' | '*NOMSG' | '*INFOMSG';
+  fileSeparators: number | '*FILE';
+  separatorDrawer: number | '*FILE' | '*DEVD';
+  align: '*FILE' | '*WTR' | '*FIRST';
+  autoEnd: '*NO' | '*NORDYF' | '*FILEEND';
+  messageQueue: string;
 }
 
-interface StoredWriter {
+const DEFAULT_SETTINGS: WriterSettings = {
+  formType: '*ALL',
+  formMessages: '*INQMSG',
+  fileSeparators: '*FILE',
+  separatorDrawer: '*DEVD',
+  align: '*FILE',
+  autoEnd: '*NO',
+  messageQueue: OPERATOR_QUEUE,
+};
+
+export interface NewWriter extends Partial<WriterSettings> {
   name: string;
-  device: string;
-  queue_library: string;
-  queue: string;
-  started_by: string;
-  is_ending: number;
-  file_id: number | null;
-  receipt: string | null;
+  /** The name of a WriterKind. */
+  kind: string;
+  /** Null for a writer that has no printer. */
+  device: string | null;
+  queue: QualifiedName;
+  startedBy: string;
+  /** Who chose to send this queue here, where that took the authority to read it. */
+  chosenBy?: string;
+  /** Whatever else its kind has to remember, as plain data. */
+  options?: unknown;
+}
+
+/** What CHGWTR can alter. */
+export type WriterChange = Partial<WriterSettings & Pick<NewWriter, 'queue' | 'chosenBy'>>;
+
+/** What has been done toward one copy. It outlasts the file's going back to the queue for another try. */
+export interface CopyState {
+  fileId: number;
+  resumes: number;
+  /** The steps before printing that are done, such as the separators. */
+  steps: string[];
+  /** The reply that let the writer go on, until the route has acted on it. */
+  answer?: { id: string; reply: string };
+}
+
+/** A started writer. It is stored, so that it comes back as it was after a restart. */
+export interface WriterRecord extends Omit<NewWriter, keyof WriterSettings>, WriterSettings {
+  /** It ends once the copy in hand is done. */
+  isEnding?: boolean;
+  heldBy?: string;
+  pending?: { when: '*NORDYF' | '*FILEEND'; change: WriterChange };
+  /** The file that it has taken. */
+  fileId: number | null;
+  /** Set once some of that file may have printed. */
+  receipt?: string;
+  confirmedPage?: number;
+  copy?: CopyState;
+  /** The inquiry that it waits on. */
+  question?: { key: number; replies: Record<string, Sequel> };
+  /** The job whose separators were printed last. */
+  lastJobId?: number;
+  /** The form and page length for which the paper is lined up. Empty once that has been disturbed. */
+  alignedFor?: string;
 }
 
 export class WriterStore {
+  /** Announced when a writer's record or its progress changes. */
+  readonly changed = new Topic();
+
   constructor(private readonly site: Site) {}
 
-  private select(where: string, ...values: string[]): WriterRecord[] {
+  private select(where: string, ...values: (string | number)[]): WriterRecord[] {
     return this.site.db
-      .all<StoredWriter>(`SELECT * FROM writers WHERE ${where} ORDER BY name`, ...values)
-      .map((stored) => ({
-        name: stored.name,
-        device: stored.device,
-        queue: { library: stored.queue_library, name: stored.queue },
-        startedBy: stored.started_by,
-        isEnding: stored.is_ending === 1,
-        fileId: stored.file_id,
-        receipt: stored.receipt,
-      }));
+      .all<{ state: string }>(`SELECT state FROM writers WHERE ${where} ORDER BY name`, ...values)
+      .map(({ state }) => ({ ...DEFAULT_SETTINGS, ...JSON.parse(state) }));
   }
 
   all(): WriterRecord[] {
@@ -75,25 +120,51 @@ export class WriterStore {
     return this.select('queue_library = ? AND queue = ?', library, name);
   }
 
-  add({ name, device, queue, startedBy }: Pick<WriterRecord, 'name' | 'device' | 'queue' | 'startedBy'>): void {
-    this.site.db.insert('writers', {
-      name,
-      device,
-      queue_library: queue.library,
-      queue: queue.name,
-      started_by: startedBy,
-    });
+  holding(fileId: number): WriterRecord | undefined {
+    return this.select('file_id = ?', fileId)[0];
   }
 
-  setFile(name: string, fileId: number | null, receipt: string | null = null): void {
-    this.site.db.run('UPDATE writers SET file_id = ?, receipt = ? WHERE name = ?', fileId, receipt, name);
+  add(writer: NewWriter): void {
+    this.save({ ...writer, fileId: null });
   }
 
-  setEnding(name: string): void {
-    this.site.db.run('UPDATE writers SET is_ending = 1 WHERE name = ?', name);
+  /** A field that is given as `undefined` is cleared. */
+  update(name: string, changes: Partial<WriterRecord>): void {
+    const record = this.find(name);
+    if (record) this.save({ ...record, ...changes });
+  }
+
+  private save(record: NewWriter & Pick<WriterRecord, 'fileId'>): void {
+    const { name, device, fileId } = record;
+    const queue = { library: record.queue.library, name: record.queue.name };
+    const state = JSON.stringify({ ...record, queue });
+    this.write('REPLACE INTO writers VALUES (?, ?, ?, ?, ?, ?)', name, device, queue.library, queue.name, fileId, state);
   }
 
   remove(name: string): void {
-    this.site.db.run('DELETE FROM writers WHERE name = ?', name);
+    this.write('DELETE FROM writers WHERE name = ?', name);
+  }
+
+  /** The paper stays in a printer when its writer ends, so this belongs to the printer. */
+  loadedForm(device: string): string {
+    return this.site.db.value<string>('SELECT form_type FROM loaded_forms WHERE device = ?', device) ?? '*STD';
+  }
+
+  setLoadedForm(device: string, formType: string): void {
+    if (formType === '*STD') this.write('DELETE FROM loaded_forms WHERE device = ?', device);
+    else this.write('REPLACE INTO loaded_forms VALUES (?, ?)', device, formType);
+  }
+
+  private write(sql: string, ...values: (string | number | null)[]): void {
+    this.site.db.run(sql, ...values);
+    this.site.db.afterCommit(() => this.changed.announce());
   }
 }
+
+/** The change that leaves a writer with no file. */
+export const EMPTY_HANDED = {
+  fileId: null,
+  receipt: undefined,
+  confirmedPage: undefined,
+  question: undefined,
+} as const satisfies Partial<WriterRecord>;

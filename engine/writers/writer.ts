@@ -1,40 +1,51 @@
-import { Definitions } from '../cl/definitions/definitions.js';
 import { backOff } from '../core/clock.js';
-import { Bell, type Topic } from '../core/events.js';
+import { Bell } from '../core/events.js';
 import { explain } from '../core/explain.js';
 import { log } from '../core/log.js';
+import { Failure } from '../core/messages.js';
+import { formatQualified } from '../core/names.js';
 import type { Site } from '../core/site.js';
-import { Queues } from '../spool/queues.js';
 import { Spool } from '../spool/spool.js';
 import type { SpooledFile } from '../spool/spooled-file.js';
-import type { Outcome } from './drivers/driver.js';
-import { driverFor } from './drivers/drivers.js';
+import { nextFile } from './next-file.js';
 import { OperatorMessages } from './operator-messages.js';
-import { printData } from './print-data.js';
-import { printers } from './printers.js';
+import { DEFAULT_POLICY, decide } from './policy.js';
+import type { Outcome, Route, WriterKind } from './route.js';
+import { RunningAttempt } from './running-attempt.js';
+import { settle } from './settle.js';
 import { type WriterRecord, WriterStore } from './writer-store.js';
 
-/** One running writer: it takes files off its queue and gives each copy to a driver. It sleeps when there are none. */
+const CUT_OFF: Outcome = { kind: 'uncertain', reason: 'Greenbar stopped while the file was being sent.' };
+
+/** Takes a writer out of the store. A file that it had not begun to send goes back to the queue. */
+export function retire(site: Site, { name, fileId }: WriterRecord): void {
+  site.db.transaction(() => {
+    site.use(WriterStore).remove(name);
+    if (fileId !== null) site.use(Spool).apply(fileId, 'requeue', name);
+  });
+}
+
+/** One running writer: it takes files off its queue and gives each copy to its route. It sleeps when there are none. */
 export class Writer {
-  /** The copy in hand. */
-  current: { fileId: number; page: number; stopper: AbortController } | undefined;
-  /** Why the printer cannot be reached, while it cannot. */
+  attempt: RunningAttempt | undefined;
+  /** Resolves once the present attempt has been settled. */
+  settled: Promise<unknown> = Promise.resolve();
+  /** Why it cannot get through, while it cannot. */
   trouble: string | undefined;
+  /** The queue that it last looked at, as LIBRARY/NAME. */
+  watched = '';
   private readonly bell = new Bell();
-  private readonly messages: OperatorMessages;
   private readonly store: WriterStore;
-  private readonly spool: Spool;
   private failures = 0;
-  private pause: AbortController | undefined;
+  private hasPrinted = false;
+  private pause = new AbortController();
 
   constructor(
     private readonly site: Site,
-    readonly started: WriterRecord,
-    private readonly changed: Topic,
+    readonly name: string,
+    private readonly kind: WriterKind,
   ) {
-    this.messages = new OperatorMessages(site, started.name);
     this.store = site.use(WriterStore);
-    this.spool = site.use(Spool);
   }
 
   /** There may be a file to print. */
@@ -42,124 +53,137 @@ export class Writer {
     this.bell.ring();
   }
 
-  /** Look at the stored record and the printer again, without waiting out a back-off. */
+  /** Look at the stored record and the route again, without waiting out a back-off. */
   nudge(): void {
-    this.pause?.abort();
+    this.pause.abort();
     this.bell.ring();
-  }
-
-  stopCopy(): void {
-    this.current?.stopper.abort();
   }
 
   async run(): Promise<void> {
     while (!this.site.stopping.aborted) {
+      this.pause = new AbortController();
       try {
         if (!(await this.step())) return;
       } catch (error) {
         // The store itself failed, as on a full disk. The record still says what was in hand.
-        log.error(`Writer ${this.started.name}: ${explain(error).text}`);
-        this.failures++;
+        this.trouble = explain(error).text;
+        log.error(`Writer ${this.name}: ${this.trouble}`);
+        await this.site.clock.sleep(backOff(++this.failures), this.pause.signal);
       }
-      this.current = undefined;
-      this.changed.announce();
-      if (this.failures === 0 || this.site.stopping.aborted) continue;
-      this.pause = new AbortController();
-      if (!this.store.find(this.started.name)?.isEnding)
-        await this.site.clock.sleep(backOff(this.failures), this.pause.signal);
     }
   }
 
-  /** Prints one copy, or waits for one. Returns false when the writer has ended. */
+  /** Does the next thing, or waits until there is one. Returns false when the writer has ended. */
   private async step(): Promise<boolean> {
-    const record = this.store.find(this.started.name);
+    const record = this.store.find(this.name);
     if (!record) return false;
-    const inHand = record.fileId === null ? undefined : this.spool.find(record.fileId);
-    if (inHand?.status === 'WTR' && record.receipt !== null) {
-      await this.deliver(inHand, record.receipt);
-    } else if (record.isEnding) {
-      this.site.db.transaction(() => {
-        if (inHand?.status === 'WTR') this.spool.apply(inHand.id, 'requeue', record.name);
-        this.store.remove(record.name);
-      });
-      return false;
+    this.watched = formatQualified(record.queue);
+    const inHand = record.fileId === null ? undefined : this.site.use(Spool).require(record.fileId);
+    if (inHand && record.receipt !== undefined) await this.send(record, inHand);
+    else if (record.isEnding) retire(this.site, record);
+    else if (record.heldBy || record.question) await this.bell.wait();
+    else if (inHand) await this.send(record, inHand);
+    else if (!this.findWork(record)) await this.idle(record);
+    return true;
+  }
+
+  /** Takes a file, or makes a change that has fallen due. Returns false if there is nothing to do. */
+  private findWork(record: WriterRecord): boolean {
+    const route = this.kind.routeOf(this.site, record);
+    const file = nextFile(this.site, record, route);
+    const { pending } = record;
+    const objection = file && route.objectionTo?.(file);
+    if (pending && (pending.when === '*FILEEND' || !file)) {
+      this.store.update(this.name, { ...pending.change, pending: undefined });
+    } else if (objection) {
+      new OperatorMessages(this.site, record).ended(objection);
+      retire(this.site, record);
+    } else if (file) {
+      this.take(record, file);
+    } else if (record.autoEnd === '*NORDYF') {
+      retire(this.site, record);
     } else {
-      const file = inHand?.status === 'WTR' ? inHand : this.take();
-      if (file) await this.deliver(file, null);
-      else {
-        this.failures = 0;
-        await this.bell.wait();
-      }
+      return false;
     }
     return true;
   }
 
-  private take(): SpooledFile | undefined {
-    const { name, queue } = this.started;
-    const next = this.site.use(Queues).stateOf(queue).heldBy === null ? this.spool.nextReady(queue) : undefined;
-    if (!next) return undefined;
-    return this.site.db.transaction(() => {
-      this.store.setFile(name, next.id);
-      return this.spool.apply(next.id, 'start', name);
-    });
-  }
-
-  /** Sends a copy or, given the receipt of one that was under way at a crash, finds out what became of it. */
-  private async deliver(file: SpooledFile, receipt: string | null): Promise<void> {
-    const { site } = this;
-    const current = { fileId: file.id, page: 1, stopper: new AbortController() };
-    this.current = current;
-    const { signal } = current.stopper;
-    const printer = site.use(Definitions).require(printers, this.started.device);
-    const { driver, uri } = driverFor(printer.attributes.URI);
-    if (receipt !== null) {
-      const outcome = await driver.resume?.(receipt, { site, uri, signal });
-      if (outcome?.kind === 'unreachable') return this.store.setFile(this.started.name, file.id);
-      return this.settle(
-        file,
-        outcome ?? { kind: 'uncertain', reason: 'Greenbar stopped while the file was being sent.' },
-        false,
-      );
-    }
-    const data = printData(site, file, printer, {
-      signal,
-      warn: (text) => this.messages.printedWithWarning(file, text),
-      onPage: (page) => {
-        current.page = page;
-        this.changed.announce();
-      },
-    });
-    const handOver = (given: string): void => this.store.setFile(this.started.name, file.id, given);
-    const outcome = await driver.print({ site, uri, signal, file, handOver, ...data });
-    // A copy that closing the site cut short is settled at the next start, as after a crash.
-    if (outcome.kind === 'printed' || !site.stopping.aborted) this.settle(file, outcome, signal.aborted);
-  }
-
-  private settle(file: SpooledFile, outcome: Outcome, wasStopped: boolean): void {
-    const { spool, messages } = this;
-    const { name } = this.started;
-    const isUnreachable = outcome.kind === 'unreachable' && !wasStopped;
+  private take({ copy }: WriterRecord, file: SpooledFile): void {
+    const spool = this.site.use(Spool);
     this.site.db.transaction(() => {
-      this.store.setFile(name, null);
-      // An operator may have held or deleted it in the meantime, and another writer may even have it now.
-      const isOurs =
-        spool.find(file.id)?.status === 'WTR' && !this.store.all().some(({ fileId }) => fileId === file.id);
-      if (!isOurs) return;
-      if (outcome.kind === 'printed') {
-        messages.reachable();
-        if (spool.copyPrinted(file.id, name).status === 'WTR') this.store.setFile(name, file.id);
-      } else if (wasStopped || outcome.kind === 'unreachable') {
-        spool.apply(file.id, 'requeue', name);
-        if (isUnreachable) messages.unreachable(outcome.reason);
-      } else if (outcome.kind === 'rejected') {
-        spool.apply(file.id, 'hold', name);
-        messages.rejected(file, outcome.reason);
-      } else {
-        spool.apply(file.id, 'ask', name);
-        messages.uncertain(file, outcome.reason);
-      }
+      if (file.status === 'HLD') spool.apply(file.id, 'release', this.name);
+      spool.apply(file.id, 'start', this.name);
+      this.store.update(this.name, { fileId: file.id, copy: copy?.fileId === file.id ? copy : undefined });
     });
-    this.trouble = isUnreachable ? outcome.reason : undefined;
-    this.failures = isUnreachable ? this.failures + 1 : 0;
+  }
+
+  private async idle(record: WriterRecord): Promise<void> {
+    const tells = record.formMessages === '*INFOMSG' || record.formMessages === '*MSG';
+    if (tells && this.hasPrinted) new OperatorMessages(this.site, record).formTypeDone();
+    this.hasPrinted = false;
+    this.failures = 0;
+    if (this.trouble) this.store.changed.announce();
+    this.trouble = undefined;
+    await this.bell.wait();
+  }
+
+  private async send(stored: WriterRecord, file: SpooledFile): Promise<void> {
+    const record = { ...stored, copy: stored.copy ?? { fileId: file.id, resumes: 0, steps: [] } };
+    const route = this.kind.routeOf(this.site, record);
+    const policy = { ...DEFAULT_POLICY, ...route.policy };
+    const attempt = new RunningAttempt(this.site, record, file, policy);
+    this.attempt = attempt;
+    this.store.changed.announce();
+    const settled = outcomeOf(route, attempt)
+      .then((outcome) => this.conclude(route, attempt, outcome))
+      .finally(() => {
+        this.attempt = undefined;
+        this.store.changed.announce();
+      });
+    this.settled = settled.catch(() => {});
+    const failures = await settled;
+    if (failures > 0 && !this.store.find(this.name)?.isEnding)
+      await this.site.clock.sleep(policy.delay(failures), this.pause.signal);
+  }
+
+  /** Returns how many failures the wait before the next attempt is to reflect. */
+  private conclude(route: Route, attempt: RunningAttempt, outcome: Outcome): number {
+    const { site } = this;
+    attempt.forgetFault();
+    // A copy that closing the site cut short is settled at the next start, as after a crash.
+    if (site.stopping.aborted && outcome.kind !== 'printed') return 0;
+    const stored = this.store.find(this.name);
+    if (stored?.fileId !== attempt.file.id) return 0;
+    const writer = { ...stored, copy: stored.copy ?? attempt.writer.copy };
+    const resumes = writer.copy?.resumes ?? 0;
+    const situation = { wasStopped: attempt.signal.aborted, failures: this.failures, resumes };
+    const decision = decide(outcome, situation, { ...DEFAULT_POLICY, ...route.policy });
+    site.db.transaction(() => {
+      const file = site.use(Spool).require(attempt.file.id);
+      route.settled?.(file, outcome);
+      this.store.update(this.name, { copy: writer.copy });
+      const isFirstFailure = this.failures === 0;
+      settle(site, { writer, file, outcome, decision, isFirstFailure, isPageChosen: attempt.isPageChosen });
+    });
+    this.hasPrinted ||= decision === 'count';
+    this.trouble = decision === 'retry' && 'reason' in outcome ? outcome.reason : undefined;
+    this.failures = decision === 'retry' ? this.failures + 1 : 0;
+    return decision === 'resume' ? resumes + 1 : this.failures;
+  }
+}
+
+async function outcomeOf(route: Route, attempt: RunningAttempt): Promise<Outcome> {
+  const { receipt } = attempt.writer;
+  let hasHandedOver = receipt !== undefined;
+  const handOver = (given: string): void => {
+    hasHandedOver = true;
+    attempt.handOver(given);
+  };
+  try {
+    const given = { ...attempt, handOver };
+    return receipt === undefined ? await route.deliver(given) : ((await route.resume?.(receipt, given)) ?? CUT_OFF);
+  } catch (error) {
+    const { text } = explain(error);
+    return { kind: hasHandedOver && !(error instanceof Failure) ? 'uncertain' : 'rejected', reason: text };
   }
 }

@@ -1,28 +1,45 @@
 import { Definitions } from '../cl/definitions/definitions.js';
-import { Topic } from '../core/events.js';
+import type { Topic } from '../core/events.js';
 import { Failure } from '../core/messages.js';
 import { formatQualified, type QualifiedName } from '../core/names.js';
 import type { Site } from '../core/site.js';
-import { MessageQueues } from '../jobs/message-queues.js';
 import { Queues, type WriterFacts } from '../spool/queues.js';
 import { type FileChange, Spool } from '../spool/spool.js';
-import { RANK } from '../spool/status.js';
-import { followReply } from './operator-messages.js';
+import { isWithWriter, RANK } from '../spool/status.js';
 import { printers, queueOfPrinter } from './printers.js';
-import { Writer } from './writer.js';
-import { type WriterRecord, WriterStore } from './writer-store.js';
+import { withdrawInquiries } from './replies.js';
+import type { WriterKind } from './route.js';
+import type { RunningAttempt } from './running-attempt.js';
+import { retire, Writer } from './writer.js';
+import { EMPTY_HANDED, type NewWriter, type WriterRecord, WriterStore } from './writer-store.js';
 
 /** @compat IBM i's limit. */
 const MOST_WRITERS_ON_A_QUEUE = 10;
 
-/** Starts and ends writers, and wakes them when their queues change. */
+/** When a writer stops: after the copy, at once, or at the end of the page. */
+export type When = '*CNTRLD' | '*IMMED' | '*PAGEEND';
+
+/** Starts, stops and wakes writers of every kind. It checks no authority: the commands do. */
 export class Writers implements WriterFacts {
-  readonly changed = new Topic();
+  readonly changed: Topic;
+  private readonly kinds = new Map<string, WriterKind>();
   private readonly running = new Map<string, { writer: Writer; done: Promise<void> }>();
   private readonly store: WriterStore;
+  private isRunning = false;
 
   constructor(private readonly site: Site) {
     this.store = site.use(WriterStore);
+    this.changed = this.store.changed;
+  }
+
+  register(kind: WriterKind): void {
+    this.kinds.set(kind.name, kind);
+  }
+
+  kindOf({ kind: name }: Pick<NewWriter, 'kind'>): WriterKind {
+    const kind = this.kinds.get(name);
+    if (!kind) throw new Error(`There is no kind of writer called ${name}`);
+    return kind;
   }
 
   namesOn(queue: QualifiedName): string[] {
@@ -30,7 +47,8 @@ export class Writers implements WriterFacts {
   }
 
   currentPage(fileId: number): number | undefined {
-    return this.live().find(({ current }) => current?.fileId === fileId)?.current?.page;
+    const attempt = this.attemptAt(fileId);
+    return attempt?.confirmedPage ?? attempt?.page;
   }
 
   queueOf(device: string): QualifiedName {
@@ -44,108 +62,140 @@ export class Writers implements WriterFacts {
     return this.site.db.value<number>(sql, RANK.ready) ?? 0;
   }
 
+  /** Why a writer cannot get through, while it cannot. */
   troubleOf(name: string): string | undefined {
     return this.running.get(name)?.writer.trouble;
+  }
+
+  attemptOf(name: string): RunningAttempt | undefined {
+    return this.running.get(name)?.writer.attempt;
+  }
+
+  private attemptAt(fileId: number): RunningAttempt | undefined {
+    return this.live().find(({ attempt }) => attempt?.file.id === fileId && !attempt.signal.aborted)?.attempt;
   }
 
   private live(): Writer[] {
     return [...this.running.values()].map(({ writer }) => writer);
   }
 
-  /** While the site is not serving, the writer is only recorded, and runs when it next is. */
-  start(writer: Pick<WriterRecord, 'name' | 'device' | 'queue' | 'startedBy'>): void {
-    const other = this.store.find(writer.name) ?? this.store.onDevice(writer.device);
-    if (other) {
-      throw new Failure('CPF3310', `Writer ${other.name} is already started.`, {
-        cause: `It prints ${other.queue.name} on ${other.device}. A printer has one writer.`,
-        remedy: 'End it first, with ENDWTR.',
-      });
-    }
-    if (this.store.onQueue(writer.queue).length >= MOST_WRITERS_ON_A_QUEUE) {
-      throw new Failure(
-        'CPF3305',
-        `Output queue ${writer.queue.name} has ${MOST_WRITERS_ON_A_QUEUE} writers already.`,
-        {
-          cause: 'That is the most that a queue can have.',
-          remedy: 'End one of them first.',
-        },
-      );
-    }
-    this.store.add(writer);
-    this.site.db.afterCommit(() => {
-      if (this.site.isServing) this.launch({ ...writer, isEnding: false, fileId: null, receipt: null });
-      this.changed.announce();
+  /** Throws unless the queue can take this writer beside those that it has. */
+  requireRoom(writer: Pick<NewWriter, 'name' | 'kind'>, queue: QualifiedName): void {
+    const others = this.store.onQueue(queue).filter(({ name }) => name !== writer.name);
+    const unlike = others.find((other) => this.kindOf(other).type !== this.kindOf(writer).type);
+    if (!unlike && others.length < MOST_WRITERS_ON_A_QUEUE) return;
+    const has = unlike ? `${unlike.name}, a writer of another kind` : `${others.length} writers already`;
+    throw new Failure('CPF3305', `Output queue ${queue.name} has ${has}.`, {
+      cause: `A queue takes up to ${MOST_WRITERS_ON_A_QUEUE} writers, all for printers or all remote.`,
+      remedy: 'End one of them first.',
     });
   }
 
-  /** Returns whether the writer has ended. If not, it ends after the copy that it is printing. */
-  async end(record: WriterRecord, atOnce: boolean): Promise<boolean> {
+  /** While the site is not serving, the writer is only recorded, and runs when it next is. */
+  start(writer: NewWriter): void {
+    const other = this.store.find(writer.name) ?? (writer.device ? this.store.onDevice(writer.device) : undefined);
+    if (other) {
+      throw new Failure('CPF3310', `Writer ${other.name} is already started.`, {
+        cause: `It serves ${other.queue.name}${other.device ? ` on ${other.device}. A printer has one writer` : ''}.`,
+        remedy: 'End it first, with ENDWTR.',
+      });
+    }
+    this.requireRoom(writer, writer.queue);
+    this.store.add(writer);
+    this.site.db.afterCommit(() => this.launch(writer));
+  }
+
+  /** Changes a writer's record, and has it look at that now. */
+  update(name: string, changes: Partial<WriterRecord> = {}): void {
+    this.store.update(name, changes);
+    this.site.db.afterCommit(() => this.running.get(name)?.writer.nudge());
+  }
+
+  /** Returns whether the writer has stopped sending. If not, it stops when it was asked to. */
+  async interrupt(name: string, when: When): Promise<boolean> {
+    const writer = this.running.get(name)?.writer;
+    if (!writer?.attempt) return true;
+    if (when === '*PAGEEND') writer.attempt.stopAtPageEnd();
+    if (when !== '*IMMED') return false;
+    writer.attempt.stop();
+    await writer.settled;
+    return true;
+  }
+
+  /** Returns whether the writer has ended. If not, it ends when it was asked to. */
+  async end(record: WriterRecord, when: When): Promise<boolean> {
     const running = this.running.get(record.name);
-    if (running || record.fileId !== null) this.store.setEnding(record.name);
-    else this.store.remove(record.name);
-    this.changed.announce();
-    if (!running) return record.fileId === null;
-    const isPrinting = running.writer.current !== undefined;
-    running.writer.nudge();
-    if (atOnce) running.writer.stopCopy();
-    if (isPrinting && !atOnce) return false;
+    if (!running && record.receipt === undefined) {
+      retire(this.site, record);
+      return true;
+    }
+    this.update(record.name, { isEnding: true });
+    if (!running || !(await this.interrupt(record.name, when))) return false;
     await running.done;
     return true;
   }
 
-  private launch(record: WriterRecord): void {
-    const writer = new Writer(this.site, record, this.changed);
-    const done = writer.run().finally(() => {
-      this.running.delete(record.name);
-      this.changed.announce();
-    });
-    this.running.set(record.name, { writer, done });
-    this.site.background(`Writer ${record.name}`, () => done);
+  private launch(record: NewWriter): void {
+    const { name } = record;
+    if (!this.isRunning || this.site.stopping.aborted) return;
+    const writer = new Writer(this.site, name, this.kindOf(record));
+    // It starts on the next turn, so that it is listed by the time that it changes anything.
+    const done = Promise.resolve()
+      .then(() => writer.run())
+      .finally(() => {
+        if (this.running.get(name)?.writer === writer) this.running.delete(name);
+        this.changed.announce();
+      });
+    this.running.set(name, { writer, done });
+    this.site.background(`Writer ${name}`, () => done);
   }
 
   private wake(queue: QualifiedName): void {
+    const name = formatQualified(queue);
     for (const writer of this.live()) {
-      if (formatQualified(writer.started.queue) === formatQualified(queue)) writer.wake();
+      if (writer.watched === name) writer.wake();
     }
   }
 
-  private onFileChange({ event, file }: FileChange): void {
-    if (file.status === 'RDY') this.wake(file.queue);
-    if (event === 'hold' || event === 'delete')
-      this.live()
-        .find(({ current }) => current?.fileId === file.id)
-        ?.stopCopy();
-  }
-
-  /** Acts on replies that were stored just before a crash. */
-  recover(): void {
-    const { site } = this;
-    for (const { library, name } of site.use(Queues).all()) {
-      const where = "queue_library = ? AND queue = ? AND rank = ? AND status = 'MSGW'";
-      for (const file of site.use(Spool).select(where, library, name, RANK.withWriter)) {
-        const message = site.use(MessageQueues).latestAbout(`file:${file.id}`);
-        if (message?.reply) followReply(site, message);
-      }
+  /** Runs in the transaction of every change to a file, so that no writer is left with a file that has gone. */
+  followFile({ before, file }: FileChange): void {
+    if (!before || !isWithWriter(before.status)) return;
+    if (before.status === 'MSGW' && file.status !== 'MSGW') withdrawInquiries(this.site, `file:${file.id}`);
+    const record = this.store.holding(file.id);
+    if (!record) return;
+    const attempt = this.attemptOf(record.name);
+    if (isWithWriter(file.status)) {
+      if (!attempt || file.extras.restartPage === before.extras.restartPage) return;
+      attempt.isPageChosen = true;
+    } else {
+      const alignedFor = record.receipt === undefined ? record.alignedFor : '';
+      this.update(record.name, { ...EMPTY_HANDED, copy: undefined, alignedFor });
+      const lastPagePrinted = record.confirmedPage;
+      if (lastPagePrinted !== undefined && file.status !== 'FIN')
+        this.site.use(Spool).change(file.id, { extras: { restartPage: undefined, lastPagePrinted } }, record.name);
     }
+    this.site.db.afterCommit(() => attempt?.stop());
   }
 
   /** Runs every started writer, until the site closes. */
   serve(): void {
     const { site } = this;
-    site.use(Spool).changed.listen((change) => this.onFileChange(change));
+    site.use(Spool).changed.listen(({ event, file }) => {
+      if (file.status === 'RDY' || file.status === 'HLD' || event === 'resume') this.wake(file.queue);
+    });
     site.use(Queues).heldOrReleased.listen((queue) => this.wake(queue));
-    site.use(Definitions).changed.listen(({ type, name }) => {
-      if (type === printers.type)
-        this.live()
-          .find(({ started }) => started.device === name)
-          ?.nudge();
+    site.use(Definitions).changed.listen(({ name }) => {
+      for (const writer of this.store.all()) {
+        if ([writer.name, writer.device, writer.queue.name].includes(name)) this.running.get(writer.name)?.writer.nudge();
+      }
     });
     site.stopping.addEventListener('abort', () => {
       for (const writer of this.live()) {
         writer.nudge();
-        writer.stopCopy();
+        writer.attempt?.stop();
       }
     });
+    this.isRunning = true;
     for (const record of this.store.all()) this.launch(record);
   }
 }
