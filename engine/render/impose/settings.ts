@@ -1,0 +1,53 @@
+import type { Rotation } from '../../core/page/model.js';
+
+export type Paper = 'letter' | 'legal' | 'a4' | 'a3';
+
+/** Where the corner of a page goes, in inches from the corner of the paper. */
+export interface Margin {
+  down: number;
+  across: number;
+}
+
+/** How pages are put on paper. What is absent is left to Greenbar or to the printer. */
+export interface PrintSettings {
+  /** With `cor`, every page is turned and reduced. When absent, each page's shape decides. */
+  rotation?: Rotation | 'cor';
+  pagesPerSide?: number;
+  duplex?: 'no' | 'long-edge' | 'short-edge';
+  /** Counted from 1. */
+  drawer?: number | 'envelope';
+  frontMargin?: Margin;
+  backMargin?: Margin;
+  /** A line for the foot of each page. */
+  printText?: string;
+  /** Stands for a character that cannot be printed. With `false`, such a character is an error. */
+  replacement?: string | false;
+}
+
+/** What the renderers for printers are told. */
+export interface Printing extends PrintSettings {
+  paper?: Paper;
+  /** The code page of a line printer. */
+  ccsid?: number;
+}
+
+/** Width and height in points, upright. */
+export const PAPER_SIZES: Record<Paper, readonly [number, number]> = {
+  letter: [612, 792],
+  legal: [612, 1008],
+  a4: [595.28, 841.89],
+  a3: [841.89, 1190.55],
+};
+
+export function isTwoSided({ duplex }: PrintSettings): boolean {
+  return duplex === 'long-edge' || duplex === 'short-edge';
+}
+
+export function pagesPerSheet(settings: PrintSettings): number {
+  return (settings.pagesPerSide ?? 1) * (isTwoSided(settings) ? 2 : 1);
+}
+
+/** Whether anything is said about where pages go on the paper. */
+export function asksForLayout({ rotation, pagesPerSide = 1, frontMargin, backMargin }: PrintSettings): boolean {
+  return rotation !== undefined || pagesPerSide > 1 || frontMargin !== undefined || backMargin !== undefined;
+}
