@@ -35,11 +35,14 @@ export async function* renderForLinePrinter(pages: Pages, { printing = {}, warn 
   const printableRun = (run: TextRun): TextRun =>
     PLAIN_ASCII.test(run.text) ? run : { ...run, text: cellsOf(run.text).map(printableCell).join('') };
   let hasGraphics = false;
+  // While forms are lined up, the paper stays at the line that was printed.
+  const pageEnd = printing.firstPage?.lines === 'first' ? '\r' : '\r\f';
+  if (printing.startsOnNextForm) yield Buffer.from('\f');
   for await (const page of pages) {
     hasGraphics ||= Boolean(page.graphics?.length);
     const lines = linesOf({ ...page, runs: page.runs.map(printableRun) });
     // A line feed after the last line of a full form would start the next one, which the form feed would then waste.
-    yield encode(`${lines.map(struckLine).join('\r\n')}\r\f`, ccsid);
+    yield encode(lines.map(struckLine).join('\r\n') + pageEnd, ccsid);
   }
   if (hasGraphics) warn('Rules, images and bar codes are left out: the printer takes only text.');
   unprintable.report(warn);

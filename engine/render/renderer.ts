@@ -1,5 +1,6 @@
 import type { Pages } from '../core/page/model.js';
 import type { LineDataSettings } from './line-data/render.js';
+import type { Printing } from './impose/settings.js';
 import type { PdfEncryption, PdfLayout } from './pdf/settings.js';
 import type { TableSettings } from './tables/settings.js';
 
@@ -16,6 +17,8 @@ export interface RenderSettings {
   paper?: 'letter' | 'a4';
   /** For TXT only: carriage controls, a code page or fixed-length records. */
   lineData?: LineDataSettings;
+  /** How the pages are put on a printer's paper. */
+  printing?: Printing;
   /** For XLSX, CSV, TSV, XML and JSON only. */
   table?: TableSettings;
 }

@@ -2,6 +2,10 @@ import { batched } from '../core/bytes.js';
 import { Failure } from '../core/messages.js';
 import type { Pages } from '../core/page/model.js';
 import { renderHtml } from './html/render.js';
+import { pagesToPrint } from './impose/pages-to-print.js';
+import { renderForLinePrinter } from './line-printer.js';
+import { renderPcl } from './pcl/render.js';
+import { renderPostScript } from './ps/render.js';
 import { renderPdf } from './pdf/render.js';
 import type { Renderer, RenderOptions } from './renderer.js';
 import { TABLE_RENDERERS } from './tables/renderers.js';
@@ -12,6 +16,9 @@ const RENDERERS: Record<string, Renderer> = {
   pdf: renderPdf,
   html: renderHtml,
   txt: renderText,
+  pcl: renderPcl,
+  ps: renderPostScript,
+  prn: renderForLinePrinter,
   ...TABLE_RENDERERS,
 };
 
@@ -25,5 +32,6 @@ export function rendererFor(type: string): Renderer {
 }
 
 export function render(type: string, pages: Pages, options: RenderOptions): AsyncIterable<Buffer> {
-  return batched(rendererFor(type)(pages, options));
+  const { printing } = options;
+  return batched(rendererFor(type)(printing ? pagesToPrint(pages, type, printing) : pages, options));
 }

@@ -5,10 +5,21 @@ import { MessageQueues } from '../jobs/message-queues.js';
 import { SYSTEM_OWNER } from '../security/authority.js';
 import { outputQueues } from '../spool/output-queues.js';
 import { Queues } from '../spool/queues.js';
-import { ENDWTR, STRPRTWTR } from './commands/start-end.js';
+import { Commands } from '../cl/commands.js';
+import { formatQualified } from '../core/names.js';
+import { Diagnosis } from '../spool/desk/diagnosis.js';
+import { Health } from '../spool/desk/health.js';
+import { Spool } from '../spool/spool.js';
+import { autostartAll, autostartOnChange } from './autostart.js';
+import { CHGWTR } from './commands/chgwtr.js';
+import { ENDWTR, HLDWTR, RLSWTR } from './commands/hold-release-end.js';
+import { STRPRTWTR, usualWriter } from './commands/strprtwtr.js';
+import { writerCauses, writersHealth } from './diagnosis.js';
+import { tellOfIgnored } from './printers/ibm-attributes.js';
+import { printerWriter } from './printing/printer-route.js';
 import { WRKWTR } from './commands/wrkwtr.js';
-import { followReply } from './operator-messages.js';
-import { printers, queueOfPrinter } from './printers.js';
+import { followReply, followStoredReplies } from './replies.js';
+import { printers } from './printers.js';
 import { type WriterRecord, WriterStore, writersSchema } from './writer-store.js';
 import { Writers } from './writers.js';
 
@@ -23,28 +34,38 @@ function refuseIfUsed(id: string, what: string, writer: WriterRecord | undefined
 export const writers: Subject = {
   schemas: [writersSchema],
   definitions: [printers],
-  commands: [WRKWTR, STRPRTWTR, ENDWTR],
+  commands: [WRKWTR, STRPRTWTR, CHGWTR, HLDWTR, RLSWTR, ENDWTR],
 
   connect(site) {
     const definitions = site.use(Definitions);
     const store = site.use(WriterStore);
-    site.use(Queues).writers = site.use(Writers);
+    const running = site.use(Writers);
+    running.register(printerWriter);
+    site.use(Queues).writers = running;
+    site.use(Spool).record((change) => running.followFile(change));
     site.use(MessageQueues).replied.listen((message) => followReply(site, message));
+    site.use(Commands).wrap(tellOfIgnored);
+    site.use(Diagnosis).add((file) => writerCauses(site, file));
+    site.use(Health).add(writersHealth(site));
+    autostartOnChange(site);
     definitions.onDelete(printers, ({ name }) => refuseIfUsed('CPF2615', `Printer ${name}`, store.onDevice(name)));
-    definitions.onDelete(outputQueues, (queue) =>
-      refuseIfUsed('CPF3360', `Output queue ${queue.name}`, store.onQueue(queue)[0]),
-    );
+    definitions.onDelete(outputQueues, (queue) => {
+      const isBoundFor = ({ pending }: WriterRecord): boolean =>
+        pending?.change.queue !== undefined && formatQualified(pending.change.queue) === formatQualified(queue);
+      refuseIfUsed('CPF3360', `Output queue ${queue.name}`, store.onQueue(queue)[0] ?? store.all().find(isBoundFor));
+    });
   },
 
   install(site) {
-    site
-      .use(Definitions)
-      .create(printers, 'PRT01', SYSTEM_OWNER, { URI: 'file:/printed', TEXT: 'Prints to PDF files' });
-    site
-      .use(Writers)
-      .start({ name: 'PRT01', device: 'PRT01', queue: queueOfPrinter('PRT01'), startedBy: SYSTEM_OWNER });
+    const attributes = { URI: 'file:/printed', PDL: '*PDF', TEXT: 'Prints to PDF files' } as const;
+    const printer = site.use(Definitions).create(printers, 'PRT01', SYSTEM_OWNER, attributes);
+    site.use(Writers).start(usualWriter(printer, SYSTEM_OWNER));
   },
 
-  recover: (site) => site.use(Writers).recover(),
-  start: (site) => site.use(Writers).serve(),
+  recover: followStoredReplies,
+
+  start(site) {
+    site.use(Writers).serve();
+    autostartAll(site);
+  },
 };

@@ -22,7 +22,7 @@ function answerQuestion(site: Site, writer: WriterRecord, fileId: number, messag
   if (sequel === 'proceed') {
     const copy = writer.copy && { ...writer.copy, answer: { id: message.id, reply } };
     store.update(writer.name, { question: undefined, copy });
-    spool.apply(fileId, 'resume', by);
+    spool.apply(fileId, 'start', by);
     return;
   }
   store.update(writer.name, { ...EMPTY_HANDED, isEnding: writer.isEnding || sequel === 'end' });

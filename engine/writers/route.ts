@@ -1,5 +1,6 @@
 // What the writer loop needs of the place that it sends files to. A printer is one kind, and a remote site another.
 import type { Message } from '../core/messages.js';
+import type { QualifiedName } from '../core/names.js';
 import type { Site } from '../core/site.js';
 import type { SpooledFile } from '../spool/spooled-file.js';
 import type { WriterRecord } from './writer-store.js';
@@ -72,6 +73,8 @@ export interface Route {
   loadedForm?: string;
   /** Whether a held file is taken too, once no file is ready. It is released first. */
   takesHeld?(file: SpooledFile): boolean;
+  /** Whether it can send more of a file that is still open. If not, the writer keeps the file until it can. */
+  takesOpen?(file: SpooledFile): boolean;
   /** Why the writer must end rather than take this file, if it must. */
   objectionTo?(file: SpooledFile): string | undefined;
   /** Runs in the transaction that acts on an outcome, before the file changes: the place for a log entry. */
@@ -86,4 +89,6 @@ export interface WriterKind {
   type: 'PRT' | 'RMT';
   /** Asked before every attempt, so that a changed definition applies to the next file. */
   routeOf(site: Site, writer: WriterRecord): Route;
+  /** For WHYSPLF: the command that starts such a writer for a queue, if the queue is meant for one. */
+  starterOf?(site: Site, queue: QualifiedName): string | undefined;
 }

@@ -95,6 +95,6 @@ export function settle(site: Site, settlement: Settlement): void {
   // The hand is emptied first, so that the changes below are not taken for an operator's.
   store.update(writer.name, EMPTY_HANDED);
   const changes = carryOut(site, settlement);
-  if (changes.fileId && spool.require(file.id).status === 'PRT') spool.apply(file.id, 'resume', writer.name);
+  if (changes.fileId && spool.require(file.id).status === 'PRT') spool.apply(file.id, 'start', writer.name);
   store.update(writer.name, changes);
 }

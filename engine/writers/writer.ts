@@ -95,6 +95,7 @@ export class Writer {
     const objection = file && route.objectionTo?.(file);
     if (pending && (pending.when === '*FILEEND' || !file)) {
       this.store.update(this.name, { ...pending.change, pending: undefined });
+      this.hasPrinted &&= pending.change.formType === undefined;
     } else if (objection) {
       new OperatorMessages(this.site, record).ended(objection);
       retire(this.site, record);
@@ -112,7 +113,7 @@ export class Writer {
     const spool = this.site.use(Spool);
     this.site.db.transaction(() => {
       if (file.status === 'HLD') spool.apply(file.id, 'release', this.name);
-      spool.apply(file.id, 'start', this.name);
+      spool.apply(file.id, this.kind.type === 'RMT' ? 'send' : 'start', this.name);
       this.store.update(this.name, { fileId: file.id, copy: copy?.fileId === file.id ? copy : undefined });
     });
   }
@@ -130,6 +131,7 @@ export class Writer {
   private async send(stored: WriterRecord, file: SpooledFile): Promise<void> {
     const record = { ...stored, copy: stored.copy ?? { fileId: file.id, resumes: 0, steps: [] } };
     const route = this.kind.routeOf(this.site, record);
+    if (file.isOpen && record.receipt === undefined && !route.takesOpen?.(file)) return this.bell.wait();
     const policy = { ...DEFAULT_POLICY, ...route.policy };
     const attempt = new RunningAttempt(this.site, record, file, policy);
     this.attempt = attempt;

@@ -6,6 +6,7 @@ import type { Site } from '../core/site.js';
 import { Queues, type WriterFacts } from '../spool/queues.js';
 import { type FileChange, Spool } from '../spool/spool.js';
 import { isWithWriter, RANK } from '../spool/status.js';
+import { nextFile } from './next-file.js';
 import { printers, queueOfPrinter } from './printers.js';
 import { withdrawInquiries } from './replies.js';
 import type { WriterKind } from './route.js';
@@ -111,6 +112,21 @@ export class Writers implements WriterFacts {
     this.site.db.afterCommit(() => this.running.get(name)?.writer.nudge());
   }
 
+  /** Returns whether the change was made at once. If not, the writer makes it when it falls due. */
+  changeWhenDue(name: string, pending: NonNullable<WriterRecord['pending']>): boolean {
+    const record = this.store.find(name);
+    if (!record) return false;
+    const hasWork = (): boolean => nextFile(this.site, record, this.kindOf(record).routeOf(this.site, record)) !== undefined;
+    const isDue = record.fileId === null && !record.heldBy && (pending.when === '*FILEEND' || !hasWork());
+    this.update(name, isDue ? { ...pending.change, pending: undefined } : { pending });
+    return isDue;
+  }
+
+  /** The command that starts a writer for a queue that is meant for one of another kind than a printer's. */
+  starterOf(queue: QualifiedName): string | undefined {
+    return [...this.kinds.values()].map((kind) => kind.starterOf?.(this.site, queue)).find(Boolean);
+  }
+
   /** Returns whether the writer has stopped sending. If not, it stops when it was asked to. */
   async interrupt(name: string, when: When): Promise<boolean> {
     const writer = this.running.get(name)?.writer;
@@ -180,8 +196,8 @@ export class Writers implements WriterFacts {
   /** Runs every started writer, until the site closes. */
   serve(): void {
     const { site } = this;
-    site.use(Spool).changed.listen(({ event, file }) => {
-      if (file.status === 'RDY' || file.status === 'HLD' || event === 'resume') this.wake(file.queue);
+    site.use(Spool).changed.listen(({ before, file }) => {
+      if (file.status === 'RDY' || file.status === 'HLD' || before?.isOpen || before?.status === 'MSGW') this.wake(file.queue);
     });
     site.use(Queues).heldOrReleased.listen((queue) => this.wake(queue));
     site.use(Definitions).changed.listen(({ name }) => {

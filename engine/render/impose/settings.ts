@@ -29,6 +29,12 @@ export interface Printing extends PrintSettings {
   paper?: Paper;
   /** The code page of a line printer. */
   ccsid?: number;
+  /** While forms are lined up: which lines of the first page print, and whether the paper is already at the first. */
+  firstPage?: { lines: 'first' | 'rest'; isAtFirstLine: boolean };
+  /** A line printer begins with a form feed. */
+  startsOnNextForm?: boolean;
+  /** Shared between threads. Through it a writer has the document end after the present sheet: see STOP. */
+  stop?: Int32Array;
 }
 
 /** Width and height in points, upright. */

@@ -9,24 +9,34 @@ import { formatQualified, matchesGeneric } from '../../core/names.js';
 import { mayUseFile } from '../../spool/authority.js';
 import { Queues } from '../../spool/queues.js';
 import { Spool } from '../../spool/spool.js';
-import { type Printer, printers, queueOfPrinter } from '../printers.js';
-import { WriterStore } from '../writer-store.js';
+import { printers, queueOfPrinter } from '../printers.js';
+import { OPERATOR_QUEUE } from '../../jobs/message-queues.js';
+import { activityOf, statusOf, type WriterStatus } from '../activity.js';
+import { type WriterRecord, WriterStore } from '../writer-store.js';
 import { Writers } from '../writers.js';
 
 export interface WriterRow {
   /** Empty for a printer that has none. */
   writer: string;
-  type: 'PRT';
+  type: 'PRT' | 'RMT';
   device: string;
   outq: string;
   outqLibrary: string;
-  status: 'STR' | 'END';
+  status: WriterStatus;
   formType: string;
   file: string;
   user: string;
   userData: string;
   /** What it is doing, in words. */
   activity: string;
+  /** The page that it has reached, or 0. */
+  page: number;
+  separators: string;
+  /** The form type that is in the printer. */
+  loadedForm: string;
+  /** Where its messages are, and what the one that it waits on is about. */
+  messageQueue: string;
+  messagesAbout: string;
 }
 
 const column = (heading: string, width: number, field: keyof WriterRow, help: string): Column<WriterRow> => ({
@@ -35,24 +45,26 @@ const column = (heading: string, width: number, field: keyof WriterRow, help: st
   help,
   value: (row) => row[field],
 });
-const STATUS_HELP = 'STR is started. END means that no writer is running, so nothing prints.';
+const STATUS_HELP = 'STR is started, HLD is held, and MSGW waits for a reply or for the printer. With END, nothing prints.';
 
 const columns = {
   writer: column('Writer', 10, 'writer', 'The name of the writer.'),
-  type: column('Type', 4, 'type', 'PRT is a printer writer.'),
+  type: column('Type', 4, 'type', 'PRT is a printer writer, and RMT sends to another system.'),
   device: column('Device', 10, 'device', printers.help),
   queue: column('Queue', 10, 'outq', 'The output queue that it prints from.'),
   library: column('Library', 10, 'outqLibrary', 'The library of that queue.'),
   sts: column('Sts', 4, 'status', STATUS_HELP),
   status: column('Status', 6, 'status', STATUS_HELP),
   formType: column('Form Type', 10, 'formType', 'The form types that it prints.'),
+  separators: column('Sep', 5, 'separators', 'How many separator pages print before each file.'),
+  loadedForm: column('Loaded', 10, 'loadedForm', 'The form type that is in the printer.'),
   file: column('File', 10, 'file', 'The file that it is printing.'),
   user: column('User', 10, 'user', 'The owner of that file.'),
   userData: column('User Data', 10, 'userData', 'The user data of that file.'),
   activity: column('Activity', 20, 'activity', 'What it is doing, or why it is not printing.'),
 };
 
-const id = (row: WriterRow): string => row.device;
+const id = (row: WriterRow): string => row.device || `writer ${row.writer}`;
 export const printerList: ListType<WriterRow> = {
   title: 'Work with All Printers',
   columns,
@@ -66,33 +78,30 @@ export const writerList: ListType<WriterRow> = {
   printed: ['writer', 'type', 'device', 'queue', 'library', 'status', 'activity'],
 };
 
-function rowOf({ name: device }: Printer, session: Session): WriterRow {
+function rowOf(device: string, record: WriterRecord | undefined, session: Session): WriterRow {
   const { site } = session;
-  const record = site.use(WriterStore).onDevice(device);
+  const writers = site.use(Writers);
   const queue = record?.queue ?? queueOfPrinter(device);
   const inHand = record?.fileId ? site.use(Spool).find(record.fileId) : undefined;
   const file = inHand && mayUseFile(session, inHand, 'see') ? inHand : undefined;
-  const activity = (): string => {
-    if (!record) return 'Not started';
-    if (!site.isServing) return 'Greenbar is not running';
-    const trouble = site.use(Writers).troubleOf(record.name);
-    if (trouble) return trouble;
-    if (inHand)
-      return `Page ${site.use(Writers).currentPage(inHand.id) ?? 1} of ${inHand.span.count}${record.isEnding ? ', then ending' : ''}`;
-    return site.use(Queues).stateOf(queue).heldBy === null ? 'Waiting for a file' : 'Its queue is held';
-  };
+  const isHidden = inHand && !file && record?.question;
   return {
     writer: record?.name ?? '',
-    type: 'PRT',
+    type: record ? writers.kindOf(record).type : 'PRT',
     device,
     outq: queue.name,
     outqLibrary: queue.library,
-    status: record ? 'STR' : 'END',
-    formType: record ? '*ALL' : '',
+    status: statusOf(site, record),
+    formType: record?.formType ?? '',
     file: file?.name ?? '',
     user: file?.owner ?? '',
     userData: file?.userData ?? '',
-    activity: activity(),
+    activity: isHidden ? 'Waiting for a reply' : activityOf(site, record),
+    page: (inHand && writers.currentPage(inHand.id)) ?? 0,
+    separators: String(record?.fileSeparators ?? ''),
+    loadedForm: device && site.use(WriterStore).loadedForm(device),
+    messageQueue: record?.messageQueue ?? OPERATOR_QUEUE,
+    messagesAbout: record?.question ? `file:${record.fileId}` : `writer:${record?.name ?? device}`,
   };
 }
 
@@ -117,12 +126,14 @@ export const WRKWTR = command({
     const isWanted = (row: WriterRow): boolean =>
       (WTR === '*PRT' || (row.writer !== '' && matchesGeneric(WTR, row.writer))) &&
       (!queue || queue === `${row.outqLibrary}/${row.outq}`);
-    const rows = (): WriterRow[] =>
+    const store = site.use(WriterStore);
+    const everyPrinter = (): WriterRow[] =>
       site
         .use(Definitions)
         .list(printers)
-        .map((printer) => rowOf(printer, session))
-        .filter(isWanted);
+        .map(({ name }) => rowOf(name, store.onDevice(name), session));
+    const everyWriter = (): WriterRow[] => store.all().map((record) => rowOf(record.device ?? '', record, session));
+    const rows = (): WriterRow[] => (WTR === '*PRT' ? everyPrinter() : everyWriter()).filter(isWanted);
     const list = WTR === '*PRT' ? printerList : writerList;
     return new ListView(list, arrayRows(list, rows), {
       changes: [site.use(Writers).changed, site.use(Definitions).changed, site.use(Queues).heldOrReleased],

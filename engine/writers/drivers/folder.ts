@@ -1,31 +1,44 @@
 import { posix } from 'node:path';
 import { explain } from '../../core/explain.js';
 import { StreamFiles } from '../../files/stream-files.js';
-import type { Driver } from './driver.js';
+import { substituteFor } from '../../spool/substitution.js';
+import type { Delivery, Driver } from './driver.js';
 
-/** Failures of the folder rather than of the file: a full disk, or a path that cannot be written. */
-const FOLDER_FAULTS = ['GBR0002', 'GBR0004', 'CPFA0A0', 'CPFA0A2'];
+/** Failures of the folder rather than of the file: a full disk, or a name that was taken a moment ago. */
+const FOLDER_FAULTS = ['GBR0002', 'GBR0004', 'CPFA0A0'];
+const BAD_PATH = 'CPFA0A2';
+
+const folderOf = (uri: URL): string => decodeURIComponent(uri.pathname);
+
+async function nameOf({ site, printer, file, jobName }: Delivery): Promise<string> {
+  const { FILENAME } = printer.attributes;
+  if (!file) return jobName;
+  if (FILENAME !== '*SPLF') return substituteFor(site, file, FILENAME, 'path');
+  return [file.name, file.job.number, file.job.user, file.job.name, file.number].join('_');
+}
 
 /** `file:/printed`: each copy becomes a stream file, which belongs to the owner of the spooled file. */
 export const folderDriver: Driver = {
-  faultIn: (uri) =>
-    uri.host || uri.pathname === '/' ? "It must name a folder under ifs/, as in 'file:/printed'." : undefined,
+  name: 'Folder',
 
-  async print({ site, uri, file, extension, bytes, handOver }) {
+  async print(delivery) {
+    const { site, uri, user, printer, handOver } = delivery;
     const files = site.use(StreamFiles);
-    const stem = posix.join(
-      decodeURIComponent(uri.pathname),
-      [file.name, file.job.number, file.job.user, file.job.name, file.number].join('_'),
-    );
+    const { language, bytes } = delivery.data(['pdf', 'txt', 'pcl', 'ps']);
+    const extension = `.${language === 'raw' ? 'prn' : language}`;
     try {
-      let path = `${stem}.${extension}`;
-      for (let copy = 2; files.exists(path); copy++) path = `${stem}-${copy}.${extension}`;
+      const name = posix.join(folderOf(uri), await nameOf(delivery));
+      const stem = name.toLowerCase().endsWith(extension) ? name.slice(0, -extension.length) : name;
+      let path = stem + extension;
+      for (let copy = 2; files.exists(path); copy++) path = `${stem}-${copy}${extension}`;
       handOver(path);
-      await files.write(path, bytes(), { owner: file.owner, replace: false });
+      await files.write(path, bytes(), { owner: user, replace: false });
       return { kind: 'printed' };
     } catch (error) {
-      const { id, text } = explain(error);
-      return { kind: FOLDER_FAULTS.includes(id) ? 'unreachable' : 'rejected', reason: text };
+      const { id, text, cause } = explain(error);
+      // A name that came from one file must not stop all the others.
+      const isFolderFault = id === BAD_PATH ? printer.attributes.FILENAME === '*SPLF' : FOLDER_FAULTS.includes(id);
+      return { kind: isFolderFault ? 'unreachable' : 'rejected', reason: id === BAD_PATH ? `${cause}` : text };
     }
   },
 
@@ -33,6 +46,12 @@ export const folderDriver: Driver = {
   async resume(path, { site }) {
     return site.use(StreamFiles).exists(path)
       ? { kind: 'printed' }
-      : { kind: 'unreachable', reason: 'It had not been written.' };
+      : { kind: 'unreachable', reason: 'Greenbar stopped before the file was written.' };
+  },
+
+  async inspect({ site, uri }) {
+    site.use(StreamFiles).hostPath(folderOf(uri));
+    site.db.reserve.requireRoom();
+    return { state: 'ready', faults: [], warnings: [] };
   },
 };
