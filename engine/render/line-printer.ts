@@ -25,7 +25,10 @@ function struckLine({ text, runs }: Line): string {
 }
 
 /** Text for a line printer: CR LF after a line, FF after a page, and bold and underline by overprinting. */
-export async function* renderForLinePrinter(pages: Pages, { printing = {}, warn }: RenderOptions): AsyncGenerator<Buffer> {
+export async function* renderForLinePrinter(
+  pages: Pages,
+  { printing = {}, warn }: RenderOptions,
+): AsyncGenerator<Buffer> {
   const { ccsid = UTF_8 } = printing;
   const unprintable = new Unprintable(printing);
   const printableCell = (cell: string, index: number, cells: string[]): string => {

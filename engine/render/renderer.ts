@@ -1,6 +1,6 @@
 import type { Pages } from '../core/page/model.js';
-import type { LineDataSettings } from './line-data/render.js';
 import type { Printing } from './impose/settings.js';
+import type { LineDataSettings } from './line-data/render.js';
 import type { PdfEncryption, PdfLayout } from './pdf/settings.js';
 import type { TableSettings } from './tables/settings.js';
 

@@ -25,6 +25,11 @@ const attributes = {
   TEXT: description,
   ...AUTHORITY_ATTRIBUTES,
   MAXPAGES,
+  JOBSEP: param(type.orSpecial(type.integer(0, 9), '*MSG'), {
+    prompt: 'Job separators',
+    help: "How many separator pages print before each job's files. With *MSG the writer asks before each job instead.",
+    default: '0',
+  }),
   DTAQ: param(type.orSpecial(type.qualifiedName({ of: '*DTAQ' }), '*NONE'), {
     prompt: 'Data queue',
     help: 'Gets an entry each time that a file becomes ready here. A script waits for them with RCVDTAQ.',

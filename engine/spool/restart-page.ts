@@ -12,8 +12,9 @@ export const RESTART = param(type.orSpecial(type.integer(1, 2 ** 31), '*STRPAGE'
 });
 
 /** The pages that a copy prints. The last is 0 for data whose pages Greenbar cannot count. */
-export function printedRange({ extras, span }: SpooledFile): { first: number; last: number } {
-  return { first: extras.firstPageToPrint ?? 1, last: Math.min(extras.lastPageToPrint ?? span.count, span.count) };
+export function printedRange({ extras, span, isOpen }: SpooledFile): { first: number; last: number } {
+  const whole = isOpen ? (extras.wholePages ?? 0) : span.count;
+  return { first: extras.firstPageToPrint ?? 1, last: Math.min(extras.lastPageToPrint ?? whole, whole) };
 }
 
 /** Throws for a page that the file does not print. */

@@ -38,7 +38,13 @@ export interface FileChange {
   by: string;
 }
 
-const CHANGEABLE_WHILE_PRINTING: readonly string[] = ['copies', 'save'];
+const CHANGEABLE_WHILE_PRINTING: readonly string[] = [
+  'copies',
+  'save',
+  'restartPage',
+  'lastPagePrinted',
+  'instalmentEnd',
+];
 
 const DEFAULTS: Omit<Attributes, 'queue'> = {
   priority: 5,
@@ -207,9 +213,13 @@ export class Spool {
   change(id: number, changes: Partial<Attributes>, by: string): SpooledFile {
     return this.site.db.transaction(() => {
       const before = this.require(id);
-      if (isWithWriter(before.status) && Object.keys(changes).some((key) => !CHANGEABLE_WHILE_PRINTING.includes(key))) {
+      const { extras, ...others } = changes;
+      if (
+        isWithWriter(before.status) &&
+        Object.keys({ ...others, ...extras }).some((key) => !CHANGEABLE_WHILE_PRINTING.includes(key))
+      ) {
         throw new Failure('CPF3341', `${describeFile(before)} not changed: a writer has it.`, {
-          cause: 'While a file prints, only COPIES and SAVE can change.',
+          cause: 'While a file prints, only COPIES, RESTART and SAVE can change.',
           remedy: 'Hold the file, change it, and release it.',
         });
       }

@@ -1,10 +1,11 @@
 import { formatDate, isoTime } from '../core/dates.js';
 import { formatJob, type JobName, type QualifiedName } from '../core/names.js';
 import type { PageSpan } from './content/stored-pages.js';
+import type { PrintExtras } from './print-attributes.js';
 import type { Status } from './status.js';
 
 /** Attributes that no list selects or sorts by. They are stored as JSON, so a new one needs no migration. */
-export interface Extras {
+export interface Extras extends PrintExtras {
   /** The name that the sender gave it, which may be longer than a spooled file's. */
   title?: string;
   /** How it came, such as "LPD from 192.0.2.7". */

@@ -24,10 +24,16 @@ function progressOf(site: Site, record: WriterRecord, fileId: number): string {
     if (record.heldBy) return `Held at page ${nextPageOf(file)}${of}`;
     return file.isOpen ? 'Waiting for more of the file' : `Resuming at page ${nextPageOf(file)}`;
   }
-  const sending = attempt.isAllSent ? 'Sent; awaiting printer' : count > 0 ? `Sending page ${attempt.page}${of}` : 'Sending';
+  const sending = attempt.isAllSent
+    ? 'Sent; awaiting printer'
+    : count > 0
+      ? `Sending page ${attempt.page}${of}`
+      : 'Sending';
   const copy = file.copies > 1 && `copy ${Math.max(1, file.copies - file.copiesLeft + 1)}/${file.copies}`;
   const then = record.isEnding ? 'then ending' : record.heldBy && 'then holding';
-  return [attempt.confirmedPage ? `Printed page ${attempt.confirmedPage}${of}` : sending, copy, then].filter(Boolean).join(', ');
+  return [attempt.confirmedPage ? `Printed page ${attempt.confirmedPage}${of}` : sending, copy, then]
+    .filter(Boolean)
+    .join(', ');
 }
 
 /** What a writer is doing, or why it is not printing, in a few words. */

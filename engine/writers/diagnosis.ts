@@ -10,8 +10,8 @@ import type { HealthCheck, HealthNote } from '../spool/desk/health.js';
 import { Spool } from '../spool/spool.js';
 import type { SpooledFile } from '../spool/spooled-file.js';
 import { takesFormType } from './next-file.js';
-import { LOAD_FORMS } from './printing/questions.js';
 import { printers, queueOfPrinter } from './printers.js';
+import { LOAD_FORMS } from './printing/questions.js';
 import { type WriterRecord, WriterStore } from './writer-store.js';
 import { Writers } from './writers.js';
 
@@ -22,7 +22,15 @@ function noWriter(site: Site, { queue }: SpooledFile): Cause[] {
   if (special) return [{ stage: 'writer', cause, fix: special }];
   if (!isOwnQueue || !site.use(Definitions).find(printers, queue.name)) {
     const details = `To print the whole queue, run STRPRTWTR DEV(name) OUTQ(${formatQualified(queue)}).`;
-    return [{ stage: 'writer', cause: `The queue ${queue.name} has no printer.`, fix: null, advice: 'Move it to a printer.', details }];
+    return [
+      {
+        stage: 'writer',
+        cause: `The queue ${queue.name} has no printer.`,
+        fix: null,
+        advice: 'Move it to a printer.',
+        details,
+      },
+    ];
   }
   const busy = site.use(WriterStore).onDevice(queue.name);
   if (!busy) return [{ stage: 'writer', cause, fix: `STRPRTWTR DEV(${queue.name})` }];
@@ -40,7 +48,9 @@ function inquiry(site: Site, writer: WriterRecord): Cause[] {
   }
   const loaded = site.use(WriterStore).loadedForm(writer.device ?? '');
   const cause = `The printer has ${loaded} loaded, not ${site.use(Spool).require(writer.fileId).formType}.`;
-  return [{ stage: 'forms', cause, fix: `SNDRPY MSGKEY(${message.key}) RPY(G)`, details: `Load the forms first. ${details}` }];
+  return [
+    { stage: 'forms', cause, fix: `SNDRPY MSGKEY(${message.key}) RPY(G)`, details: `Load the forms first. ${details}` },
+  ];
 }
 
 function obstaclesAt(site: Site, writer: WriterRecord, file: SpooledFile): Cause[] {
@@ -51,15 +61,30 @@ function obstaclesAt(site: Site, writer: WriterRecord, file: SpooledFile): Cause
   if (!site.isServing)
     causes.push({ stage: 'writer', cause: 'Greenbar is not running.', fix: null, advice: 'Run greenbar serve.' });
   if (writer.heldBy)
-    causes.push({ stage: 'writer', cause: `Writer ${name} is held (by ${writer.heldBy}).`, fix: `RLSWTR WTR(${name})` });
+    causes.push({
+      stage: 'writer',
+      cause: `Writer ${name} is held (by ${writer.heldBy}).`,
+      fix: `RLSWTR WTR(${name})`,
+    });
   if (writer.isEnding && writer.fileId !== file.id)
-    causes.push({ stage: 'writer', cause: `Writer ${name} is ending.`, fix: null, advice: 'Start it again after that.' });
+    causes.push({
+      stage: 'writer',
+      cause: `Writer ${name} is ending.`,
+      fix: null,
+      advice: 'Start it again after that.',
+    });
   if (!takesFormType(writer, file.formType)) {
     const form = file.formType === '*STD' ? '*STD' : quote(file.formType);
     const fix = `CHGWTR WTR(${name}) FORMTYPE(${form})`;
     causes.push({ stage: 'forms', cause: `Writer ${name} prints only ${writer.formType}, not ${file.formType}.`, fix });
   }
-  if (fault) causes.push({ stage: 'printer', cause: `The printer reports: ${fault}.`, fix: null, advice: 'See to it; printing resumes.' });
+  if (fault)
+    causes.push({
+      stage: 'printer',
+      cause: `The printer reports: ${fault}.`,
+      fix: null,
+      advice: 'See to it; printing resumes.',
+    });
   if (trouble) {
     const cause = `Writer ${name} cannot get through.`;
     causes.push({ stage: 'printer', cause, fix: null, advice: 'Check it; the writer retries.', details: trouble });
@@ -85,7 +110,10 @@ export function writersHealth(site: Site): HealthCheck {
     const stuck = records.filter(({ name }) => writers.troubleOf(name) || writers.attemptOf(name)?.fault).length;
     const stopped =
       records.filter(({ heldBy }) => heldBy).length +
-      site.use(Definitions).list(printers).filter(({ name }) => !devices.has(name)).length;
+      site
+        .use(Definitions)
+        .list(printers)
+        .filter(({ name }) => !devices.has(name)).length;
     const found: HealthNote[] = [];
     if (stuck > 0) found.push({ text: `${counted(stuck, 'writer')} stuck`, level: 'alert', command: 'WRKWTR *ALL' });
     if (stopped > 0) found.push({ text: `${counted(stopped, 'writer')} stopped`, level: 'caution', command: 'WRKWTR' });

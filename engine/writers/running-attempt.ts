@@ -17,8 +17,8 @@ export class RunningAttempt implements Attempt {
   isPageChosen = false;
   private readonly stopper = new AbortController();
   private readonly pageEnder = new AbortController();
-  readonly signal = this.stopper.signal;
-  readonly pageEnd = this.pageEnder.signal;
+  readonly signal: AbortSignal = this.stopper.signal;
+  readonly pageEnd: AbortSignal = this.pageEnder.signal;
   private readonly store: WriterStore;
   private readonly messages: OperatorMessages;
 
@@ -56,7 +56,8 @@ export class RunningAttempt implements Attempt {
   readonly allSent = (): void => {
     const spool = this.site.use(Spool);
     this.isAllSent = true;
-    if (this.isOurs() && spool.find(this.file.id)?.status === 'WTR') spool.apply(this.file.id, 'sent', this.writer.name);
+    if (this.isOurs() && spool.find(this.file.id)?.status === 'WTR')
+      spool.apply(this.file.id, 'sent', this.writer.name);
     this.store.changed.announce();
   };
 

@@ -18,7 +18,11 @@ export function countCopies(site: Site, fileId: number, copies: number, by: stri
   const spool = site.use(Spool);
   let file = spool.require(fileId);
   if (file.extras.restartPage !== undefined || file.extras.lastPagePrinted !== undefined)
-    spool.change(fileId, { extras: { restartPage: undefined, lastPagePrinted: undefined } }, by);
+    spool.change(
+      fileId,
+      { extras: { restartPage: undefined, lastPagePrinted: undefined, instalmentEnd: undefined } },
+      by,
+    );
   for (let copy = 0; copy < copies && isWithWriter(file.status); copy++) file = spool.copyPrinted(fileId, by);
   return file;
 }

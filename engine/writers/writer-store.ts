@@ -138,7 +138,15 @@ export class WriterStore {
     const { name, device, fileId } = record;
     const queue = { library: record.queue.library, name: record.queue.name };
     const state = JSON.stringify({ ...record, queue });
-    this.write('REPLACE INTO writers VALUES (?, ?, ?, ?, ?, ?)', name, device, queue.library, queue.name, fileId, state);
+    this.write(
+      'REPLACE INTO writers VALUES (?, ?, ?, ?, ?, ?)',
+      name,
+      device,
+      queue.library,
+      queue.name,
+      fileId,
+      state,
+    );
   }
 
   remove(name: string): void {

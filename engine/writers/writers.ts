@@ -116,7 +116,8 @@ export class Writers implements WriterFacts {
   changeWhenDue(name: string, pending: NonNullable<WriterRecord['pending']>): boolean {
     const record = this.store.find(name);
     if (!record) return false;
-    const hasWork = (): boolean => nextFile(this.site, record, this.kindOf(record).routeOf(this.site, record)) !== undefined;
+    const hasWork = (): boolean =>
+      nextFile(this.site, record, this.kindOf(record).routeOf(this.site, record)) !== undefined;
     const isDue = record.fileId === null && !record.heldBy && (pending.when === '*FILEEND' || !hasWork());
     this.update(name, isDue ? { ...pending.change, pending: undefined } : { pending });
     return isDue;
@@ -197,12 +198,14 @@ export class Writers implements WriterFacts {
   serve(): void {
     const { site } = this;
     site.use(Spool).changed.listen(({ before, file }) => {
-      if (file.status === 'RDY' || file.status === 'HLD' || before?.isOpen || before?.status === 'MSGW') this.wake(file.queue);
+      if (file.status === 'RDY' || file.status === 'HLD' || before?.isOpen || before?.status === 'MSGW')
+        this.wake(file.queue);
     });
     site.use(Queues).heldOrReleased.listen((queue) => this.wake(queue));
     site.use(Definitions).changed.listen(({ name }) => {
       for (const writer of this.store.all()) {
-        if ([writer.name, writer.device, writer.queue.name].includes(name)) this.running.get(writer.name)?.writer.nudge();
+        if ([writer.name, writer.device, writer.queue.name].includes(name))
+          this.running.get(writer.name)?.writer.nudge();
       }
     });
     site.stopping.addEventListener('abort', () => {

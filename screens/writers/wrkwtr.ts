@@ -6,9 +6,12 @@ import { statusStyle } from '../spool/file-options.js';
 const writerOf = (row: WriterRow): string => row.writer || row.device;
 
 const options: Record<number, ListOption<WriterRow>> = {
+  2: { label: 'Change', command: (row) => `CHGWTR WTR(${writerOf(row)})`, prompt: true },
+  3: { label: 'Hold', command: (row) => `HLDWTR WTR(${writerOf(row)})` },
+  6: { label: 'Release', command: (row) => `RLSWTR WTR(${writerOf(row)})` },
   4: { label: 'End', command: (row) => `ENDWTR WTR(${writerOf(row)})` },
   5: { label: 'Work with', command: (row) => `DSPDEVD DEVD(${row.device})` },
-  7: { label: 'Display messages', command: (row) => `DSPMSG MSGQ(QSYSOPR) ABOUT('writer:${writerOf(row)}')` },
+  7: { label: 'Display messages', command: (row) => `DSPMSG MSGQ(${row.messageQueue}) ABOUT('${row.messagesAbout}')` },
   8: { label: 'Work with output queue', command: (row) => `WRKOUTQ OUTQ(${row.outqLibrary}/${row.outq})` },
 };
 

@@ -26,7 +26,8 @@ async function* dressed(pages: Pages, printing: Printing): AsyncGenerator<Page> 
       Atomics.store(stop, STOP.pagesGiven, given);
       return;
     }
-    if (replacement !== undefined) page = { ...page, runs: page.runs.map((run) => ({ ...run, text: replaced(run.text) })) };
+    if (replacement !== undefined)
+      page = { ...page, runs: page.runs.map((run) => ({ ...run, text: replaced(run.text) })) };
     if (printText) page = withPrintText(page, printText);
     yield given++ === 0 && firstPage ? partOf(page, firstPage) : page;
   }

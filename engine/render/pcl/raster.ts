@@ -57,7 +57,8 @@ export function rasterOf(image: Image, cursor: Cursor, side: Box): string {
     for (let x = 0; x < width; x++) {
       const [u, v] = unturned((box.x - image.x + (x + 0.5) / DOTS_PER_POINT) / image.width, down, image.rotation);
       const threshold = ((DITHER[(y % 4) * 4 + (x % 4)] ?? 0) + 0.5) / 16;
-      if (darkness(pixel(u, columns), pixel(v, rows)) > threshold) dots[x >> 3] = (dots[x >> 3] ?? 0) | (0x80 >> (x & 7));
+      if (darkness(pixel(u, columns), pixel(v, rows)) > threshold)
+        dots[x >> 3] = (dots[x >> 3] ?? 0) | (0x80 >> (x & 7));
     }
     const length = dots.findLastIndex((byte) => byte !== 0) + 1;
     raster += `${ESC}*b${length}W${dots.toString('latin1', 0, length)}`;

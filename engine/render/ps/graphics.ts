@@ -24,7 +24,9 @@ function imageOf(image: Image): string {
   // A 1 bit is ink in a mask, and black in a fax.
   const isReversed = (isMask || bitmap.compression in FAX_CODINGS) !== Boolean(bitmap.isInverted);
   const decode = Array<string>(components).fill(isReversed ? '1 0' : '0 1');
-  const hex = Buffer.from(bitmap.data).toString('hex').replace(/.{128}/g, '$&\n');
+  const hex = Buffer.from(bitmap.data)
+    .toString('hex')
+    .replace(/.{128}/g, '$&\n');
   return [
     clip ? `${boxOf(clip)} rectclip` : '',
     `${numbers(x + width / 2, y + height / 2)} translate ${numbers(width, height)} scale`,

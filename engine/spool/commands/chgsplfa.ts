@@ -10,8 +10,10 @@ import { CORRECTION_PARAMS, correctAndChange } from '../correcting.js';
 import { FILES_PARAMS } from '../mass-action.js';
 import { type FileName, namedFile } from '../naming.js';
 import { checkPageRange } from '../page-range.js';
+import { printArgsOf, printExtrasOf, SAME_PRINT_PARAMS } from '../print-attributes.js';
 import { requireQueueUse } from '../queue-authority.js';
 import { Queues } from '../queues.js';
+import { RESTART, restartPageOf } from '../restart-page.js';
 import { Spool } from '../spool.js';
 import { DAYS, EXPDATE, expiryAsked, expiryOf, NOTIFY, notifyOf, SCHEDULE } from '../timing-params.js';
 
@@ -36,6 +38,7 @@ export const CHGSPLFA = command({
     OUTQ: orSame(OUTQ),
     FORMTYPE: orSame(FORMTYPE),
     COPIES: orSame(COPIES),
+    RESTART: orSame(RESTART),
     PAGERANGE: orSame(PAGERANGE),
     SAVE: orSame(SAVE),
     OUTPTY: orSame(OUTPTY),
@@ -44,6 +47,7 @@ export const CHGSPLFA = command({
     EXPDATE: orSame(EXPDATE),
     DAYS,
     NOTIFY: orSame(NOTIFY),
+    ...SAME_PRINT_PARAMS,
     ...CORRECTION_PARAMS,
     PRTQLTY: noEffect('Print quality', "the printer's own setting applies"),
     FORMFEED: noEffect('Form feed', "the printer's own setting applies"),
@@ -57,6 +61,8 @@ export const CHGSPLFA = command({
     if (args.FILE === '*SELECT') return {};
     const file = namedFile(args as FileName, session, 'see');
     return {
+      ...printArgsOf(file.extras),
+      RESTART: file.extras.restartPage ?? ('*STRPAGE' as const),
       OUTQ: file.queue,
       FORMTYPE: file.formType,
       COPIES: file.copiesLeft,
@@ -96,9 +102,13 @@ export const CHGSPLFA = command({
       userData: args.USRDTA,
       schedule: args.SCHEDULE,
       expiresOn: expiry && expiryOf(expiry, args.DAYS, site.clock.now()),
-      extras: range && {
-        firstPageToPrint: range.first,
-        lastPageToPrint: range.last === '*END' ? undefined : range.last,
+      extras: {
+        ...printExtrasOf(args),
+        ...(range && {
+          firstPageToPrint: range.first,
+          lastPageToPrint: range.last === '*END' ? undefined : range.last,
+          restartPage: undefined,
+        }),
       },
     });
     return correctAndChange(
@@ -110,7 +120,9 @@ export const CHGSPLFA = command({
         if (range) checkPageRange(file, range);
         const spool = site.use(Spool);
         site.db.transaction(() => {
-          spool.change(file.id, changes, session.user);
+          const changed = spool.change(file.id, changes, session.user);
+          if (args.RESTART)
+            spool.change(file.id, { extras: { restartPage: restartPageOf(changed, args.RESTART) } }, session.user);
           if (args.NOTIFY) spool.change(file.id, { extras: { notify: notifyOf(args.NOTIFY) } }, session.user);
           if (args.PRTSEQ) spool.moveToFront(file.id, session.user);
         });

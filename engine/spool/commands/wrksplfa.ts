@@ -9,6 +9,7 @@ import { COPIES, FORMTYPE, OUTPTY, OUTQ, PAGERANGE, SAVE, USRDTA } from '../attr
 import { requireFileUse } from '../authority.js';
 import { readingOf } from '../content/stored-pages.js';
 import { FILE_PARAMS, namedFile } from '../naming.js';
+import { printArgsOf, printFactsOf } from '../print-attributes.js';
 import { readingFacts } from '../reading-params.js';
 import { Spool } from '../spool.js';
 import { fileRow } from '../spooled-file.js';
@@ -67,6 +68,7 @@ function detailsOf(id: number, session: Session): Details {
       help: 'The code page in which its text is read.',
     },
     ...readingFacts(options),
+    ...printFactsOf(file.extras),
     { label: 'Size', value: counted(file.size, 'byte'), help: 'The size of its data as it arrived.' },
   ];
   return {
@@ -76,6 +78,8 @@ function detailsOf(id: number, session: Session): Details {
       format: options.format,
       ccsid: options.ccsid,
       origin,
+      printing: printArgsOf(file.extras),
+      restartPage: file.extras.restartPage ?? null,
       printerFile,
       userPrintInfo,
       warnings,

@@ -6,6 +6,7 @@ import { Failure } from '../../core/messages.js';
 import { ownedObject } from '../../jobs/owned-objects.js';
 import { AUT } from '../../security/objects/rights.js';
 import { COPIES, FORMTYPE, OUTPTY, OUTQ, PAGERANGE, SAVE, USRDTA } from '../attribute-params.js';
+import { PRINT_PARAMS } from '../print-attributes.js';
 import { READING_PARAMS } from '../reading-params.js';
 import { DAYS, EXPDATE, expiryOf, NOTIFY, SCHEDULE } from '../timing-params.js';
 
@@ -81,6 +82,7 @@ export const PRINTER_FILE_PARAMS = {
     default: '*NONE',
     additional: true,
   }),
+  ...PRINT_PARAMS,
   CHLVAL: READING_PARAMS.CHLVAL,
   CCSID: READING_PARAMS.CCSID,
   DEVTYPE: noEffect('Printer device type', 'the format of the data is detected'),

@@ -9,7 +9,8 @@ import type { WriterChange } from '../writer-store.js';
 import { Writers } from '../writers.js';
 import { FILESEP, FORMTYPE_HELP, formMessages, formTypeOfWriter, namedWriter, SEPDRAWER, WTR } from './params.js';
 
-const unlessSame = <Value>(value: Value | '*SAME' | undefined): Value | undefined => (value === '*SAME' ? undefined : value);
+const unlessSame = <Value>(value: Value | '*SAME' | undefined): Value | undefined =>
+  value === '*SAME' ? undefined : value;
 
 export const CHGWTR = command({
   name: 'CHGWTR',
@@ -65,7 +66,11 @@ export const CHGWTR = command({
       writers.requireRoom(writer, queue);
     }
     const isDue = writers.changeWhenDue(name, { when: args.OPTION, change });
-    const later = writer.heldBy ? 'once it is released' : args.OPTION === '*FILEEND' ? 'after this file' : 'when no file is left';
+    const later = writer.heldBy
+      ? 'once it is released'
+      : args.OPTION === '*FILEEND'
+        ? 'after this file'
+        : 'when no file is left';
     say(completion('GBR2645', `Writer ${name} ${isDue ? 'changed' : `will change ${later}`}.`));
   },
 });

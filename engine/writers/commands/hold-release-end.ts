@@ -44,7 +44,12 @@ const pagesToMove = type.scalar({
 
 type Option = number | '*CURRENT' | '*BEGIN' | '*BYPASS';
 
-function moveOn({ name, fileId, receipt }: WriterRecord, option: Option, page: number | undefined, session: Session): void {
+function moveOn(
+  { name, fileId, receipt }: WriterRecord,
+  option: Option,
+  page: number | undefined,
+  session: Session,
+): void {
   const { site, user } = session;
   if (fileId === null || receipt !== undefined || site.use(Writers).attemptOf(name)) {
     throw new Failure('CPF3314', `Writer ${name} has not stopped in a file.`, {

@@ -37,7 +37,11 @@ export function stopOption<const Default extends string>(prompt: string, usual: 
   });
 }
 
-export const LATER = { '*CNTRLD': 'after this copy', '*PAGEEND': 'at the end of a page', '*IMMED': 'when Greenbar runs' };
+export const LATER = {
+  '*CNTRLD': 'after this copy',
+  '*PAGEEND': 'at the end of a page',
+  '*IMMED': 'when Greenbar runs',
+};
 
 /** The started writers that a command names, once the user is known to control their queues. */
 export function namedWriters(name: string, session: Session): WriterRecord[] {

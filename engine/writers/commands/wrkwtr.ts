@@ -6,12 +6,12 @@ import * as type from '../../cl/types.js';
 import { arrayRows } from '../../cl/views/array-rows.js';
 import { type Column, type ListType, ListView } from '../../cl/views/list.js';
 import { formatQualified, matchesGeneric } from '../../core/names.js';
+import { OPERATOR_QUEUE } from '../../jobs/message-queues.js';
 import { mayUseFile } from '../../spool/authority.js';
 import { Queues } from '../../spool/queues.js';
 import { Spool } from '../../spool/spool.js';
-import { printers, queueOfPrinter } from '../printers.js';
-import { OPERATOR_QUEUE } from '../../jobs/message-queues.js';
 import { activityOf, statusOf, type WriterStatus } from '../activity.js';
+import { printers, queueOfPrinter } from '../printers.js';
 import { type WriterRecord, WriterStore } from '../writer-store.js';
 import { Writers } from '../writers.js';
 
@@ -45,7 +45,8 @@ const column = (heading: string, width: number, field: keyof WriterRow, help: st
   help,
   value: (row) => row[field],
 });
-const STATUS_HELP = 'STR is started, HLD is held, and MSGW waits for a reply or for the printer. With END, nothing prints.';
+const STATUS_HELP =
+  'STR is started, HLD is held, and MSGW waits for a reply or for the printer. With END, nothing prints.';
 
 const columns = {
   writer: column('Writer', 10, 'writer', 'The name of the writer.'),

@@ -1,4 +1,4 @@
-import { type Defined } from '../../cl/definitions/definition.js';
+import type { Defined } from '../../cl/definitions/definition.js';
 import { description, param } from '../../cl/param.js';
 import * as type from '../../cl/types.js';
 import { sealSecret } from '../../security/secrets.js';
@@ -91,13 +91,16 @@ export const PRINTER_ATTRIBUTES = {
       'folder under ifs/. *RMTLOCNAME makes it from RMTLOCNAME, PORT and SYSDRVPGM.',
     default: '*RMTLOCNAME',
   }),
-  PDL: param(type.choice('*AUTO', '*PDF', '*PCL', '*PS', '*TEXT', '*ASIS', '*HTML', '*XLSX', '*CSV', '*TSV', '*XML', '*JSON'), {
-    prompt: 'Printer language',
-    help:
-      'What the printer is sent. *ASIS is the bytes as they arrived. *AUTO asks an IPP printer, and otherwise ' +
-      'follows MFRTYPMDL, or else is PDF. *HTML and the table types are for folders.',
-    default: '*AUTO',
-  }),
+  PDL: param(
+    type.choice('*AUTO', '*PDF', '*PCL', '*PS', '*TEXT', '*ASIS', '*HTML', '*XLSX', '*CSV', '*TSV', '*XML', '*JSON'),
+    {
+      prompt: 'Printer language',
+      help:
+        'What the printer is sent. *ASIS is the bytes as they arrived. *AUTO asks an IPP printer, and otherwise ' +
+        'follows MFRTYPMDL, or else is PDF. *HTML and the table types are for folders.',
+      default: '*AUTO',
+    },
+  ),
   SYSDRVPGM: param(type.choice('*NONE', '*HPPJLDRV', '*IBMPJLDRV', '*NETSTNDRV', '*IBMSNMPDRV', '*IBMIPPDRV'), {
     prompt: 'System driver program',
     help:
@@ -122,6 +125,12 @@ export const PRINTER_ATTRIBUTES = {
       "For a folder: each file's name, with inserts such as &USER, {TODY,YYYY-MM} and {AT,3,12,6}. It may name " +
       'subfolders. The extension is added, and a name that is taken gets -2, -3. *SPLF is file, job and number.',
     default: '*SPLF',
+    additional,
+  }),
+  PDFSPEC: param(type.orSpecial(type.name({ of: '*PDFSPC' }), '*NONE'), {
+    prompt: 'PDF option spec',
+    help: 'How PDFs look and who can open them: paper, forms, bookmarks, passwords. Its paper goes before PAPER.',
+    default: '*NONE',
     additional,
   }),
   CCSID: param(type.integer(1, 65_535), {

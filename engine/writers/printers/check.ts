@@ -1,5 +1,7 @@
+import { specNamed } from '../../convert/pdf/option-specs.js';
 import { isEbcdic, requireCcsid, unitOf } from '../../core/ccsid/ccsid.js';
 import { Failure } from '../../core/messages.js';
+import type { Site } from '../../core/site.js';
 import { checkTemplate } from '../../core/substitution/substitute.js';
 import { driverFor } from '../drivers/drivers.js';
 import type { Printer } from './attributes.js';
@@ -23,7 +25,7 @@ function checkAddress({ URI, RMTLOCNAME, PORT, SECURECNN, SYSDRVPGM }: Printer['
 }
 
 /** Throws unless a printer's attributes go together. */
-export function checkPrinter(printer: Printer): void {
+export function checkPrinter(printer: Printer, site: Site): void {
   const { attributes } = printer;
   const { SYSDRVPGM, FILENAME, PDL, CCSID } = attributes;
   checkAddress(attributes);
@@ -39,6 +41,11 @@ export function checkPrinter(printer: Printer): void {
   if (FILENAME.split('/').includes('..'))
     throw conflict('FILENAME', 'FILENAME may not lead out of the folder.', 'Leave ".." out of it.');
   checkTemplate(FILENAME);
+  if (attributes.PDFSPEC !== '*NONE') {
+    specNamed(site, attributes.PDFSPEC);
+    if ((languageOf(attributes) ?? 'pdf') !== 'pdf')
+      throw conflict('PDFSPEC', 'An option spec is only for PDF.', 'Give PDL(*PDF), or PDFSPEC(*NONE).');
+  }
   requireCcsid(CCSID);
   if (isEbcdic(CCSID) || unitOf(CCSID) > 1)
     throw conflict('CCSID', `A line printer cannot take CCSID ${CCSID}.`, 'Give one based on ASCII, such as 437.');

@@ -1,16 +1,7 @@
 // @compat The parameters of IBM's CRTDEVPRT that mean nothing here. They are taken, so that a script runs unchanged.
-import type { Wrapper } from '../../cl/commands.js';
+import { noEffect } from '../../cl/no-effect.js';
 import { type Param, param } from '../../cl/param.js';
-import { formatNodes } from '../../cl/syntax.js';
-import type { ValueType } from '../../cl/types/value-type.js';
 import * as type from '../../cl/types.js';
-import { information } from '../../core/messages.js';
-
-const anything: ValueType<string> = {
-  shape: { kind: 'scalar', special: [], hint: 'No effect', length: 60 },
-  parse: formatNodes,
-  format: (value) => value,
-};
 
 const IGNORED = {
   TYPE: 'Device type',
@@ -36,8 +27,7 @@ const IGNORED = {
   AUT: 'Authority',
 };
 
-const ignored = (prompt: string): Param<string | undefined> =>
-  param(anything, { prompt, help: "Taken for IBM i's scripts. It has no effect here.", additional: true });
+const ignored = (prompt: string): Param<string | undefined> => noEffect(prompt, "it is taken for IBM i's scripts");
 
 const only = <Value extends string>(prompt: string, value: Value, others: string): Param<Value> =>
   param(type.choice(value), { prompt, help: `${others} are not supported.`, default: value, additional: true });
@@ -56,13 +46,4 @@ export const IBM_ATTRIBUTES = {
     keyof typeof IGNORED,
     Param<string | undefined>
   >),
-};
-
-/** Says which of the parameters that were given have no effect. */
-export const tellOfIgnored: Wrapper = async ({ command, args, context }, proceed) => {
-  const result = await proceed();
-  if (command.name !== 'CRTDEVPRT' && command.name !== 'CHGDEVPRT') return result;
-  const given = Object.keys(IGNORED).filter((keyword) => args[keyword] !== undefined);
-  if (given.length > 0) context.say(information('GBR2602', `These have no effect here: ${given.join(', ')}.`));
-  return result;
 };

@@ -5,7 +5,8 @@ import type { Printer } from './attributes.js';
 type Attributes = Printer['attributes'];
 
 /** IBM i's names for dot-matrix and line printers. */
-const TEXT_MODELS = /^\*(IBM(2[34]|42|47|52|55|64|65)|EP(?!EPL)|NEC|OKI(?!400|8)|PAN(?!44)|LEX(2[345]|42)|ESCP|INFOPRINT6|WSCSTCONT|WSCSTNONE)/;
+const TEXT_MODELS =
+  /^\*(IBM(2[34]|42|47|52|55|64|65)|EP(?!EPL)|NEC|OKI(?!400|8)|PAN(?!44)|LEX(2[345]|42)|ESCP|INFOPRINT6|WSCSTCONT|WSCSTNONE)/;
 
 /** The renderer for one of IBM's MFRTYPMDL values. `prn` is text for a line printer. */
 export function languageOfModel(model: string): 'pdf' | 'ps' | 'pcl' | 'prn' {

@@ -42,7 +42,8 @@ export class Preparation {
   private record(steps: string[], changes: Partial<WriterRecord> = {}): undefined {
     const { writer, file } = this.attempt;
     this.copy = { ...this.copy, steps: [...this.copy.steps, ...steps], answer: undefined };
-    if (this.store.find(writer.name)?.fileId === file.id) this.store.update(writer.name, { ...changes, copy: this.copy });
+    if (this.store.find(writer.name)?.fileId === file.id)
+      this.store.update(writer.name, { ...changes, copy: this.copy });
   }
 
   /** Returns nothing when the copy may print. */
@@ -78,7 +79,9 @@ export class Preparation {
     const { paper, ccsid, drawer } = printingOf(this.site, file, this.printer);
     const printing: Printing = { paper, ccsid, duplex: 'no', drawer: chosen === '*FILE' ? drawer : chosen };
     const pages = Array<Page>(count).fill(page);
-    const outcome = await this.printAside('SEPARATOR', printing, (language) => ownPages(pages, count, language, printing));
+    const outcome = await this.printAside('SEPARATOR', printing, (language) =>
+      ownPages(pages, count, language, printing),
+    );
     return outcome.kind === 'printed' ? undefined : outcome;
   }
 
@@ -102,14 +105,19 @@ export class Preparation {
   /** The form type and the length of its pages. */
   private async formOf(page: number): Promise<string> {
     const { file } = this.attempt;
-    for await (const { height } of storedPages(this.site.db, spanOf(file, page, page))) return `${file.formType} ${height}`;
+    for await (const { height } of storedPages(this.site.db, spanOf(file, page, page)))
+      return `${file.formType} ${height}`;
     return file.formType;
   }
 
   private async alignment(): Promise<Outcome | undefined> {
     const { file, writer } = this.attempt;
     const isFirstCopy = file.copiesLeft >= file.copies;
-    const mayBeNeeded = { '*FILE': file.extras.align && isFirstCopy, '*FIRST': writer.alignedFor === undefined, '*WTR': true };
+    const mayBeNeeded = {
+      '*FILE': file.extras.align && isFirstCopy,
+      '*FIRST': writer.alignedFor === undefined,
+      '*WTR': true,
+    };
     if (!mayBeNeeded[writer.align] || this.isDone('alignment')) return undefined;
     const first = nextPageOf(file);
     const alignedFor = await this.formOf(first);

@@ -1,4 +1,5 @@
 import { documentOf, originalBytes } from '../../convert/documents.js';
+import { pdfOf } from '../../convert/pdf/pdf-of.js';
 import { Failure } from '../../core/messages.js';
 import type { Pages } from '../../core/page/model.js';
 import type { Site } from '../../core/site.js';
@@ -54,6 +55,8 @@ export interface DataRequest {
   printing: Printing;
   first: number;
   last: number;
+  /** The name of a PDF option spec, or *NONE. */
+  spec?: string;
   settings?: RenderSettings;
   signal: AbortSignal;
   onPage?(page: number): void;
@@ -78,11 +81,16 @@ function passedThrough(site: Site, request: DataRequest, language: string, pages
 }
 
 function rendered(site: Site, request: DataRequest, language: string): PrintData {
-  const { file, first, last, printing, signal, warn } = request;
+  const { file, first, last, printing, signal, warn, spec = '*NONE' } = request;
   const span = spanOf(file, first, last);
-  const settings = { ...settingsOf(printing, language), ...request.settings };
+  const settings = {
+    ...settingsOf(printing, language),
+    ...(spec !== '*NONE' && { layout: undefined }),
+    ...request.settings,
+  };
   const isLaidOut = LAID_OUT.includes(language);
-  if (!isLaidOut && asksForLayout(printing)) warn(`PAGRTT, MULTIUP and margins have no effect in this printer's language.`);
+  if (!isLaidOut && asksForLayout(printing))
+    warn(`PAGRTT, MULTIUP and margins have no effect in this printer's language.`);
   async function* bytes(): AsyncGenerator<Uint8Array> {
     // With RPLUNPRT(*NO) a dry run finds a character that cannot be printed before any page has been.
     if (printing.replacement === false) {
@@ -90,7 +98,10 @@ function rendered(site: Site, request: DataRequest, language: string): PrintData
       for await (const _ of documentOf(site, file, language, { span, settings: dry, signal, warn() {} }));
     }
     const onPages = (pages: number): void => request.onPage?.(first + Math.max(0, pages - 1));
-    yield* documentOf(site, file, language, { span, settings, signal, warn, onPages });
+    const options = { span, settings, signal, warn, onPages };
+    yield* language === 'pdf' && spec !== '*NONE'
+      ? pdfOf(site, file, spec, options)
+      : documentOf(site, file, language, options);
   }
   const sides = Math.ceil(span.count / (isLaidOut ? (printing.pagesPerSide ?? 1) : 1));
   return { language, isRendered: true, sides, skip: 0, bytes };
@@ -105,7 +116,8 @@ export function printData(site: Site, request: DataRequest): PrintData {
     if (!ON_PAPER.includes(language) || language === 'txt') return rendered(site, request, language);
     const isWhole = file.span.count === pages && first === 1 && last === pages;
     const printing = { paper: request.printing.paper };
-    if (!isWhole) return { ...rendered(site, { ...request, printing, settings: { printing: undefined } }, own), isRendered: false };
+    if (!isWhole || (request.spec ?? '*NONE') !== '*NONE')
+      return { ...rendered(site, { ...request, printing, settings: { printing: undefined } }, own), isRendered: false };
   }
   if (own || language === 'asis' || pages === 0) return passedThrough(site, request, own ?? 'raw', pages);
   return rendered(site, request, language);
@@ -113,7 +125,9 @@ export function printData(site: Site, request: DataRequest): PrintData {
 
 /** Whether Greenbar makes the pages, and does not pass the data on as it is. */
 export function isLaidOutHere({ db }: Site, { span }: SpooledFile, printer: Printer): boolean {
-  return span.count > 0 && chosenLanguage(printer) !== 'asis' && !printerLanguageOf(readingOf(db, span.readingId).options);
+  return (
+    span.count > 0 && chosenLanguage(printer) !== 'asis' && !printerLanguageOf(readingOf(db, span.readingId).options)
+  );
 }
 
 /** How many pages of the file each side of a job holds. */

@@ -3,7 +3,9 @@ import type { Site } from '../../core/site.js';
 import { STOP } from '../../render/impose/pages-to-print.js';
 import { isTwoSided, type Printing, pagesPerSheet } from '../../render/impose/settings.js';
 import { mayUseFile } from '../../spool/authority.js';
+import { hasInstalment } from '../../spool/open-files/instalments.js';
 import { printedRange } from '../../spool/restart-page.js';
+import { Spool } from '../../spool/spool.js';
 import type { SpooledFile } from '../../spool/spooled-file.js';
 import type { Driver, Followed, PrintData } from '../drivers/driver.js';
 import { driverFor } from '../drivers/drivers.js';
@@ -58,7 +60,7 @@ class PrinterRoute implements Route {
 
   takesOpen(file: SpooledFile): boolean {
     const isWholeSheets = pagesPerSheet(file.extras) === 1;
-    return !this.isFolder && isWholeSheets && isLaidOutHere(this.site, file, this.printer) && nextPageOf(file) <= printedRange(file).last;
+    return !this.isFolder && isWholeSheets && isLaidOutHere(this.site, file, this.printer) && hasInstalment(file);
   }
 
   private followed(attempt: Attempt, job: Job): Followed {
@@ -120,17 +122,29 @@ class PrinterRoute implements Route {
     const { file, signal, pageEnd, warn, sending: onPage } = attempt;
     const copies = this.copiesAtOnce(attempt);
     const stop = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
-    const askToStop = (): void => void Atomics.store(stop, STOP.isAsked, Number(pageEnd.aborted && !this.isFolder && copies === 1));
+    const askToStop = (): void =>
+      void Atomics.store(stop, STOP.isAsked, Number(pageEnd.aborted && !this.isFolder && copies === 1));
     pageEnd.addEventListener('abort', askToStop);
     askToStop();
     const printing = { ...printingOf(site, file, printer), ...continuation, stop };
     const [first, { last }] = [nextPageOf(file), printedRange(file)];
+    if (file.isOpen) site.use(Spool).change(file.id, { extras: { instalmentEnd: last } }, this.writer.name);
     const sidesPerSheet = isTwoSided(printing) ? 2 : 1;
     const job: Job = { uri: this.uri.href, first, last, isPartial: file.isOpen, pagesPerSide: 1, sidesPerSheet };
     const followed = this.followed(attempt, job);
     const dataFor = (accepted?: readonly string[]): PrintData => {
       const language = chosenLanguage(printer, accepted);
-      const made = printData(site, { file, language, printing, first, last, signal, warn, onPage });
+      const made = printData(site, {
+        file,
+        spec: printer.attributes.PDFSPEC,
+        language,
+        printing,
+        first,
+        last,
+        signal,
+        warn,
+        onPage,
+      });
       this.warnOfLimits(made, printing, attempt);
       job.pagesPerSide = pagesPerSideIn(made, printing);
       if (!made.sides) job.last = 0;
@@ -175,5 +189,6 @@ class PrinterRoute implements Route {
 export const printerWriter: WriterKind = {
   name: 'printer',
   type: 'PRT',
-  routeOf: (site, writer) => new PrinterRoute(site, writer, site.use(Definitions).require(printers, writer.device ?? '')),
+  routeOf: (site, writer) =>
+    new PrinterRoute(site, writer, site.use(Definitions).require(printers, writer.device ?? '')),
 };

@@ -15,7 +15,11 @@ export function loadForms(file: SpooledFile, device: string, loaded: string): Ou
       'Reply G when it is loaded, or B to skip the alignment check too. I prints on what is loaded, H holds the ' +
       'file, R looks through the queue again, and C ends the writer.',
   });
-  return { kind: 'question', message, replies: { H: 'hold', G: 'proceed', B: 'proceed', I: 'proceed', R: 'requeue', C: 'end' } };
+  return {
+    kind: 'question',
+    message,
+    replies: { H: 'hold', G: 'proceed', B: 'proceed', I: 'proceed', R: 'requeue', C: 'end' },
+  };
 }
 
 export function checkAlignment(file: SpooledFile, device: string): Outcome {

@@ -35,7 +35,12 @@ export class UntrustedCertificate extends Error {
 /** The certificate is checked here, and not by TLS, so that a self-signed one can be pinned. Nothing is sent first. */
 async function secured(plain: Socket, { uri, printer }: Destination): Promise<Socket> {
   const host = hostOf(uri);
-  const socket = connectSecurely({ socket: plain, host, servername: isIP(host) ? undefined : host, rejectUnauthorized: false });
+  const socket = connectSecurely({
+    socket: plain,
+    host,
+    servername: isIP(host) ? undefined : host,
+    rejectUnauthorized: false,
+  });
   socket.on('error', () => {});
   await once(socket, 'secureConnect');
   const fingerprint = (socket.getPeerCertificate().fingerprint256 ?? '').replaceAll(':', '');
@@ -64,7 +69,10 @@ export class IppClient {
 
   private encode({ operation, attributes, job }: IppRequest): Buffer {
     const target = { ...PREAMBLE, 'printer-uri': attribute.uri(this.destination.uri.href), ...attributes };
-    const groups = [{ tag: GROUP.operation, attributes: target }, ...(job ? [{ tag: GROUP.job, attributes: job }] : [])];
+    const groups = [
+      { tag: GROUP.operation, attributes: target },
+      ...(job ? [{ tag: GROUP.job, attributes: job }] : []),
+    ];
     return encodeIpp({ version: this.version, code: operation, requestId: ++this.requests, groups });
   }
 

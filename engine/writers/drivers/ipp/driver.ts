@@ -27,20 +27,42 @@ import {
 } from './printer-state.js';
 
 const SIDES = { no: 'one-sided', 'long-edge': 'two-sided-long-edge', 'short-edge': 'two-sided-short-edge' };
-const MEDIA = { letter: 'na_letter_8.5x11in', legal: 'na_legal_8.5x14in', a4: 'iso_a4_210x297mm', a3: 'iso_a3_297x420mm' };
-const PASSING: readonly number[] = [STATUS.busy, STATUS.serviceUnavailable, STATUS.temporaryError, STATUS.notAcceptingJobs];
+const MEDIA = {
+  letter: 'na_letter_8.5x11in',
+  legal: 'na_legal_8.5x14in',
+  a4: 'iso_a4_210x297mm',
+  a3: 'iso_a3_297x420mm',
+};
+const PASSING: readonly number[] = [
+  STATUS.busy,
+  STATUS.serviceUnavailable,
+  STATUS.temporaryError,
+  STATUS.notAcceptingJobs,
+];
 const DEVICE_FAULTS: readonly number[] = [STATUS.deviceError, STATUS.internalError];
 /** They are about the printer's set-up, and would hold every file alike. */
-const NOT_THE_FILE: readonly number[] = [STATUS.forbidden, STATUS.notAuthenticated, STATUS.notAuthorized, STATUS.notFound];
+const NOT_THE_FILE: readonly number[] = [
+  STATUS.forbidden,
+  STATUS.notAuthenticated,
+  STATUS.notAuthorized,
+  STATUS.notFound,
+];
 
-function jobAttributes({ duplex, drawer, paper = 'letter' }: Printing, data: PrintData, printer: Attributes): Attributes | undefined {
+function jobAttributes(
+  { duplex, drawer, paper = 'letter' }: Printing,
+  data: PrintData,
+  printer: Attributes,
+): Attributes | undefined {
   const job: Attributes = {};
   if (duplex) job.sides = attribute.keyword(SIDES[duplex]);
   if (drawer) {
     const [across, down] = PAPER_SIZES[paper].map((points) => attribute.integer(Math.round((points * 2540) / 72)));
     const size = attribute.collection({ 'x-dimension': across, 'y-dimension': down });
     const source = attribute.keyword(drawer === 'envelope' ? 'envelope' : `tray-${drawer}`);
-    job['media-col'] = attribute.collection({ 'media-size': data.isRendered ? size : undefined, 'media-source': source });
+    job['media-col'] = attribute.collection({
+      'media-size': data.isRendered ? size : undefined,
+      'media-source': source,
+    });
   } else if (data.isRendered && stringsOf(printer, 'media-supported').includes(MEDIA[paper])) {
     job.media = attribute.keyword(MEDIA[paper]);
   }

@@ -48,7 +48,12 @@ function isAnother(job: Attributes, { uuid }: Ticket, jobName: string): boolean 
 }
 
 /** Asks once. Returns nothing while the job is unfinished, and throws if the printer does not say. */
-async function look(client: IppClient, ticket: Ticket, followed: Followed, asksPrinter: boolean): Promise<Outcome | undefined> {
+async function look(
+  client: IppClient,
+  ticket: Ticket,
+  followed: Followed,
+  asksPrinter: boolean,
+): Promise<Outcome | undefined> {
   const attributes = { ...naming(ticket), 'requested-attributes': attribute.keyword(...WANTED) };
   const answer = await client.ask({ operation: OPERATION.getJobAttributes, attributes });
   const job = groupOf(answer, GROUP.job);

@@ -90,6 +90,8 @@ export function reportOf(printer: Attributes): PrinterReport {
     model: printable(stringOf(printer, 'printer-make-and-model') ?? '') || undefined,
     toner: levels.length > 0 ? Math.min(...levels) : undefined,
     pageCount: numberOf(printer, 'printer-impressions-completed'),
-    facts: [{ label: 'Languages', value: languagesOf(printer).join(', ').toUpperCase() || 'None of ours', help: formats }],
+    facts: [
+      { label: 'Languages', value: languagesOf(printer).join(', ').toUpperCase() || 'None of ours', help: formats },
+    ],
   };
 }

@@ -48,11 +48,19 @@ function openSession(snmp: Snmp, { site, printer: { attributes }, uri }: Destina
   const { COMMUNITY, SNMPUSER, SNMPAUTH, AUTHPWD, PRIVPWD, SNMPCTX } = attributes;
   const host = hostOf(uri);
   const secrets = site.use(Secrets);
-  const options = { port: attributes.SNMPPORT, transport: isIPv6(host) ? 'udp6' : 'udp4', retries: 1, timeout: 1500 } as const;
+  const options = {
+    port: attributes.SNMPPORT,
+    transport: isIPv6(host) ? 'udp6' : 'udp4',
+    retries: 1,
+    timeout: 1500,
+  } as const;
   const version = snmpVersionOf(attributes);
   if (version !== '*V3') {
     const community = COMMUNITY === '*PUBLIC' ? 'public' : secrets.open(COMMUNITY);
-    return snmp.createSession(host, community, { ...options, version: version === '*V2C' ? snmp.Version2c : snmp.Version1 });
+    return snmp.createSession(host, community, {
+      ...options,
+      version: version === '*V2C' ? snmp.Version2c : snmp.Version1,
+    });
   }
   const { SecurityLevel, AuthProtocols } = snmp;
   const authenticated = PRIVPWD === '*NONE' ? SecurityLevel.authNoPriv : SecurityLevel.authPriv;
@@ -76,7 +84,7 @@ async function valuesOf(destination: Destination, oids: readonly string[]): Prom
     new Promise((resolve, reject) => {
       session.get([oid], (error, varbinds) => {
         const [varbind] = varbinds ?? [];
-        if (error && error.name !== 'RequestFailedError') return reject(error);
+        if (error && (error as Error).name !== 'RequestFailedError') return reject(error);
         if (varbind && !snmp.isVarbindError(varbind)) values.set(oid, varbind.value);
         resolve();
       });
@@ -100,7 +108,13 @@ async function valuesOf(destination: Destination, oids: readonly string[]): Prom
 /** Reads a printer's state. Its model and supplies are asked for only `inFull`. Throws if the agent does not answer. */
 export async function askBySnmp(destination: Destination, inFull = false): Promise<PrinterReport> {
   const details = inFull ? [OIDS.model, ...SUPPLIES_READ.flatMap((at) => [OIDS.capacity(at), OIDS.level(at)])] : [];
-  const values = await valuesOf(destination, [OIDS.printerStatus, OIDS.deviceStatus, OIDS.errors, OIDS.pageCount, ...details]);
+  const values = await valuesOf(destination, [
+    OIDS.printerStatus,
+    OIDS.deviceStatus,
+    OIDS.errors,
+    OIDS.pageCount,
+    ...details,
+  ]);
   const number = (oid: string): number | undefined => {
     const value = values.get(oid);
     return typeof value === 'number' ? value : undefined;

@@ -70,9 +70,11 @@ async function printWatched(driver: Driver, delivery: Delivery): Promise<Outcome
   let data: PrintData | undefined;
   const sent = new AbortController();
   const polling = pollUntil(sent.signal, delivery);
-  const outcome = await driver
-    .print({ ...delivery, stalled: () => {}, data: (accepted) => (data = delivery.data(accepted)) })
-    .finally(() => sent.abort());
+  const noted: Delivery['data'] = (accepted) => {
+    data = delivery.data(accepted);
+    return data;
+  };
+  const outcome = await driver.print({ ...delivery, stalled: () => {}, data: noted }).finally(() => sent.abort());
   await polling;
   if (outcome.kind !== 'printed') return outcome;
   delivery.allSent();
@@ -87,5 +89,9 @@ async function printWatched(driver: Driver, delivery: Delivery): Promise<Outcome
  * The counter also moves for other people's jobs, so it confirms no page, and a broken job goes to the operator.
  */
 export function watchedBySnmp(driver: Driver): Driver {
-  return { ...driver, name: driver.name === 'Raw' ? 'SNMP' : driver.name, print: (delivery) => printWatched(driver, delivery) };
+  return {
+    ...driver,
+    name: driver.name === 'Raw' ? 'SNMP' : driver.name,
+    print: (delivery) => printWatched(driver, delivery),
+  };
 }
