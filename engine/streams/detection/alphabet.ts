@@ -9,7 +9,7 @@ export interface Alphabet {
   isEbcdic: boolean;
   /** When it was given, or the data leaves no doubt. */
   ccsid?: number;
-  /** The data does not look like the CCSID that was given. */
+  /** The data does not look like the CCSID or the format that was given. */
   isDoubtful?: boolean;
 }
 
@@ -81,7 +81,7 @@ function seemsEbcdic(sample: Buffer, scs: ScsProfile): boolean {
 export function alphabetOf(sample: Buffer, { format, ccsid }: Hints, scs: ScsProfile): Alphabet {
   const unicode = markedCcsid(sample) ?? (scs.opensWithControl ? undefined : unmarkedWideCcsid(sample));
   if (ccsid === undefined) {
-    if (format === 'scs') return { isEbcdic: true };
+    if (format === 'scs') return { isEbcdic: true, isDoubtful: sample.length >= 8 && !seemsEbcdic(sample, scs) };
     return { ccsid: unicode, isEbcdic: unicode === undefined && seemsEbcdic(sample, scs) };
   }
   // People say 1200 for UTF-16 of either byte order.

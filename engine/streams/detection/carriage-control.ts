@@ -15,8 +15,8 @@ export interface Judgement {
 /** A few bad records among many are damage. */
 const areFew = (bad: number, all: number): boolean => bad === 0 || (all >= 5 && bad <= 1 + all / 50);
 
-/** Text often starts a line with a number, a rule or a bullet. */
-const EVERYDAY = /^(\d[\d.,:/)-]|[-+][\d.]|--|\+[-+=]|[\d-] \S)/;
+/** Text often starts a line with a number, a quantity, a rule or a bullet. */
+const EVERYDAY = /^(\d[\d.,:/)-]|[-+][\d.]|--|\+[-+=]|[\d-] \S|\d(st|nd|rd|th|x|k?g|[cm]m|[ap]m)\b)/;
 const NUMBERED = /^\d+[.)] /;
 
 function isFcfcRecord(record: string): boolean {
@@ -119,7 +119,7 @@ export class ControlJudge {
     const bad = records.filter((record) => !/^[-+ 01\0]/.test(record) && !/^[2-9A-C]/.test(record)).length;
     const marks = records.filter((record) => /^[-+01]/.test(record)).length;
     const channels = records.filter((record) => /^[2-9A-C]/.test(record)).length;
-    const startsWell = format === 'fcfc' || records.some((record) => record[0] === '1');
+    const startsWell = format === 'fcfc' || records.some((record) => /^(1|0[^\d.,])/.test(record));
     return startsWell && bad <= marks / 10 && channels <= 2 * marks ? marks : undefined;
   }
 

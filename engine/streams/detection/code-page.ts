@@ -11,6 +11,8 @@ export interface CodePage {
   assumed?: string;
 }
 
+const NOT_SCS =
+  'The data does not look like SCS. Leave out --from, or use CHGSPLFA FROMFMT(*AUTO), to have it detected.';
 const CHANGE = 'Use --ccsid or CHGSPLFA CCSID to change that.';
 /** Any but the characters that have the same byte in all the Latin EBCDIC code pages. */
 const VARIANT = /[^\0-\x20\x7f-\x9fA-Za-z0-9+<=>%&*'(),_./:;?-]/;
@@ -59,6 +61,7 @@ function asciiCodePage(text: Buffer, { defaultCcsid }: Hints): CodePage {
 /** `declared` is a code page that the data names. */
 export function codePageOf(text: Buffer, alphabet: Alphabet, hints: Hints, declared?: number): CodePage {
   const { ccsid, isDoubtful } = alphabet;
+  if (ccsid === undefined && isDoubtful) return { ccsid: EBCDIC_US, assumed: NOT_SCS };
   if (ccsid === undefined)
     return alphabet.isEbcdic ? ebcdicCodePage(text, hints, declared) : asciiCodePage(text, hints);
   const assumed = `The data does not look like CCSID ${ccsid}. Leave out --ccsid, or use CHGSPLFA CCSID(*AUTO), to have it detected.`;

@@ -86,6 +86,7 @@ function isPlausible({ length, aligned, padded, controls, fits }: Candidate, siz
     (padded >= 0.6 || (controls > 0 && isUsual(length)))
   )
     return true;
+  if (records >= 3 && isUsual(length) && padded >= 0.9) return true;
   // Records that are filled to the end, or cut short, have to prove themselves by their columns.
   return records >= 4 && aligned >= 0.5 && (padded >= 0.6 || (fits && isUsual(length)));
 }

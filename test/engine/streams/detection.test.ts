@@ -11,6 +11,7 @@ test.each([
   ['a numbered list', '1. Order\n   paper\n2. Load\n   it\n'],
   ['numbers set flush right', '100 bolts\n 20 nuts\n  5 washers\n'],
   ['invoice numbers', '1001 Smith\n1002 Jones\n1003 Brown\n'],
+  ['an ordinal', '1st floor\n'],
   ['leading zeros', '0001 Smith\n0002 Jones\n'],
   ['part numbers', '1A001 bolt\n1A002 nut\n1B001 washer\n'],
   ['numbered lines', '001 first\n002 second\n003 third\n'],
@@ -57,6 +58,11 @@ test('the EBCDIC code page is called an assumption only where it matters', async
   expect((await read(ebcdic('TOTAL $12\n\f'))).assumed).toEqual([expect.stringMatching(/37.*--ccsid/)]);
   expect((await read(ebcdic('<2B D1 06 01 02 B9 01 11>Größe\n', 273))).texts).toEqual(['Größe\n']);
   expect((await read(ebcdic('합계 금액\n\f', 933))).texts).toEqual(['합계 금액\n']);
+});
+
+test('a format of the wrong kind is obeyed, and doubted', async () => {
+  const { options, assumed } = await read('This is plain ASCII text\n', { format: 'scs' });
+  expect([options.format, assumed]).toEqual(['scs', [expect.stringContaining('does not look like SCS')]]);
 });
 
 test('a CCSID of the wrong kind is obeyed, and doubted', async () => {
