@@ -13,8 +13,9 @@ import { frontStamp, stampOf } from './order.js';
 import type { OutputQueue } from './output-queues.js';
 import { Queues } from './queues.js';
 import { isWaiting, waitingStatus } from './readiness.js';
+import { refusal } from './refusal.js';
 import { type Attributes, describeFile, loadFile, type SpooledFile, type StoredFile } from './spooled-file.js';
-import { isWithWriter, RANK, rankOf, type SpoolEvent, STATUSES, type Status, TRANSITIONS } from './status.js';
+import { isWithWriter, RANK, rankOf, type SpoolEvent, type Status, TRANSITIONS } from './status.js';
 
 export interface NewFile extends Partial<Attributes> {
   name: string;
@@ -179,7 +180,7 @@ export class Spool {
     return db.transaction(() => {
       const before = this.require(id);
       const status = TRANSITIONS[before.status][event];
-      if (!status) throw refusal(before, event);
+      if (!status) throw refusal(this.site, before, event);
       if (status === 'FIN') {
         db.run('DELETE FROM spooled_files WHERE id = ?', id);
         // Recorders come first, so that one of them can keep the reading.
@@ -279,7 +280,7 @@ export class Spool {
   private reorder(id: number, by: string, place: (file: SpooledFile) => Columns): SpooledFile {
     return this.site.db.transaction(() => {
       const before = this.require(id);
-      if (isWithWriter(before.status)) throw refusal(before, 'review');
+      if (isWithWriter(before.status)) throw refusal(this.site, before, 'review');
       return this.publish({ event: 'change', before, file: this.update(id, place(before)), by });
     });
   }
@@ -310,18 +311,4 @@ export class Spool {
     this.site.db.afterCommit(() => this.changed.announce(change));
     return change.file;
   }
-}
-
-function refusal(file: SpooledFile, event: SpoolEvent): Failure {
-  const { status } = file;
-  const [id, outcome] =
-    event === 'hold' ? ['CPF3337', 'held'] : event === 'release' ? ['CPF3322', 'released'] : ['GBR0602', 'changed'];
-  return new Failure(
-    id,
-    `${describeFile(file)} not ${outcome}: it is ${status === 'HLD' ? 'held already' : STATUSES[status]}.`,
-    {
-      cause: `Its status is ${status}. Someone else may have acted on it a moment ago.`,
-      remedy: 'Look at the list again.',
-    },
-  );
 }

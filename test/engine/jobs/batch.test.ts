@@ -14,21 +14,36 @@ test('a submitted job waits for an engine, runs once, logs, prints its list and 
   expect(await idle.rows('WRKJOBQ')).toMatchObject([{ name: 'LIST', status: 'JOBQ' }]);
   const gb = await idle.reopen({ serve: true });
   await reaches(gb, 'LIST', { status: 'OUTQ', ending: 'normal' });
-  const expected = { outq: 'QPRINT2', jobDate: '2027-01-31', priority: 2, createdAt: expect.stringMatching(/^2026-06/) };
+  const expected = {
+    outq: 'QPRINT2',
+    jobDate: '2027-01-31',
+    priority: 2,
+    createdAt: expect.stringMatching(/^2026-06/),
+  };
   expect(await gb.rows('WRKJOB LIST OPTION(*SPLF)')).toMatchObject([expected]);
-  expect(await logOf(gb, 'LIST')).toEqual(['WRKOUTQ', expect.stringMatching(/is on QPRINT2/), expect.stringMatching(/normally/)]);
+  expect(await logOf(gb, 'LIST')).toEqual([
+    'WRKOUTQ',
+    expect.stringMatching(/is on QPRINT2/),
+    expect.stringMatching(/normally/),
+  ]);
   expect(await gb.rows('DSPMSG')).toMatchObject([{ id: 'CPF1241' }]);
 });
 
 test("a job has its user's authority, and no one gains any by naming another user", async () => {
   const gb = await openSite({ serve: true });
-  for (const profile of ['ANN', 'OPER USRCLS(*SYSOPR)', 'ADMIN SPCAUT(*ALLOBJ *JOBCTL)']) await gb.cl(`CRTUSRPRF ${profile}`);
+  for (const profile of ['ANN', 'OPER USRCLS(*SYSOPR)', 'ADMIN SPCAUT(*ALLOBJ *JOBCTL)'])
+    await gb.cl(`CRTUSRPRF ${profile}`);
   await gb.as('ANN').cl('SBMJOB CMD(CRTUSRPRF EVE) JOB(SNEAK)');
   await reaches(gb, 'SNEAK', { user: 'ANN', ending: 'failed' });
   expect((await logOf(gb, 'SNEAK')).filter((text) => text.startsWith('Not authorized'))).toHaveLength(1);
   await gb.cl('SBMJOB CMD(WRKOUTQ) JOB(PAY) USER(ANN) HOLD(*YES)');
   await gb.cl('ADDJOBSCDE NIGHT CMD(DLTEXPSPLF) FRQ(*DAILY) SCDTIME(0100)');
-  const refused = ['SBMJOB CMD(WRKOUTQ) USER(ANN)', 'CHGJOB PAY OUTQ(QPRINT)', 'CHGJOBSCDE NIGHT CMD(WRKOUTQ)', 'SBMJOBSCDE NIGHT'];
+  const refused = [
+    'SBMJOB CMD(WRKOUTQ) USER(ANN)',
+    'CHGJOB PAY OUTQ(QPRINT)',
+    'CHGJOBSCDE NIGHT CMD(WRKOUTQ)',
+    'SBMJOBSCDE NIGHT',
+  ];
   for (const user of ['OPER', 'ADMIN']) {
     for (const source of refused) expect((await gb.as(user).refusal(source)).text, source).toMatch(/^Not authorized/);
   }
@@ -44,7 +59,10 @@ test('a secret in a submitted or scheduled command is used, and is neither shown
   await gb.cl("SBMJOB CMD(SBMJOB CMD(CRTUSRPRF ANN PASSWORD('Sesame-1')) JOB(INNER)) JOB(OUTER)");
   await gb.cl("ADDJOBSCDE LATER CMD('CHGUSRPRF ANN PASSWORD(''Sesame-2'')') SCDTIME(2300)");
   await reaches(gb, 'INNER', { ending: 'normal' });
-  await gb.as('ANN').cl("SBMJOB CMD(CHGPWD 'Sesame-1' 'Sesame-3' 'Sesame-3') JOB(OWN)").catch(() => {});
+  await gb
+    .as('ANN')
+    .cl("SBMJOB CMD(CHGPWD 'Sesame-1' 'Sesame-3' 'Sesame-3') JOB(OWN)")
+    .catch(() => {});
   await gb.refusal("SBMJOB CMD(CRTUSRPRF BOB 'Sesame-4' 'x')");
   expect(await gb.rows('DSPUSRPRF ANN')).toMatchObject([{ PASSWORD: '*SET' }]);
   const shown = ['DSPJOBLOG', 'DSPJOBLOG OUTER', 'DSPJOBLOG INNER', 'WRKUSRJOB *ALL', 'WRKJOBSCDE', 'DSPJOBSCDE LATER'];
@@ -67,7 +85,8 @@ test('jobs take turns, and can be held, released, timed and ended', async () => 
   const gb = await openSite({ serve: true });
   await gb.cl('CRTDTAQ WAIT');
   await gb.cl('SBMJOB CMD(RCVDTAQ WAIT *MAX) JOB(SLOW)');
-  for (const job of ['HELD)', 'DROPPED)', 'NEXT)', 'NOON) SCDTIME(1200)']) await gb.cl(`SBMJOB CMD(DLTEXPSPLF) JOB(${job}`);
+  for (const job of ['HELD)', 'DROPPED)', 'NEXT)', 'NOON) SCDTIME(1200)'])
+    await gb.cl(`SBMJOB CMD(DLTEXPSPLF) JOB(${job}`);
   await reaches(gb, 'SLOW', { status: 'ACTIVE' });
   expect(await gb.rows('WRKACTJOB')).toMatchObject([{ name: 'SLOW' }]);
   for (const source of ['HLDJOB HELD', 'ENDJOB DROPPED', 'ENDJOB SLOW']) await gb.cl(source);
@@ -95,7 +114,8 @@ test('a job that the engine cuts short is reported, and not run again', async ()
 test('a held job waits before its next command, and RLSJOB releases only the files that were held with it', async () => {
   const gb = await openSite();
   const script = gb.as('QSECOFR');
-  for (const source of ['DSPJOB OUTPUT(*PRINT)', 'DSPJOB OUTPUT(*PRINT)', 'HLDSPLF QSYSPRT SPLNBR(1)']) await script.cl(source);
+  for (const source of ['DSPJOB OUTPUT(*PRINT)', 'DSPJOB OUTPUT(*PRINT)', 'HLDSPLF QSYSPRT SPLNBR(1)'])
+    await script.cl(source);
   const [{ job }] = await script.rows('DSPJOB');
   await gb.cl(`HLDJOB ${job} SPLFILE(*YES)`);
   const next = script.cl('CRTOUTQ LATER');

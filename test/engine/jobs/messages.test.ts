@@ -43,7 +43,9 @@ test('the sign is on every screen until the message is seen, and the system name
   await gb.cl('CHGSYSVAL QSYSNAME LEEDS');
   await operator.sees(/Main Menu +Message waiting LEEDS/);
   await operator.enter('WRKSPLF').sees(/Spooled Files.* (MW|Message waiting) LEEDS/);
-  await operator.enter('DSPMSG').sees(/From {2}\. \. \. : +QSECOFR/, 'The invoices are ready', /Display Messages +LEEDS/);
+  await operator
+    .enter('DSPMSG')
+    .sees(/From {2}\. \. \. : +QSECOFR/, 'The invoices are ready', /Display Messages +LEEDS/);
   await gb.cl(`ENDJOB ${(await gb.rows('WRKACTJOB'))[0].job}`);
   await operator.exited;
 });

@@ -63,7 +63,10 @@ test('entries can be held, changed and removed, and one that runs once goes unle
   await gb.cl('CHGJOBSCDE HELD SCDTIME(1400)');
   gb.clock.advance(1000);
   expect((await submitted(gb)).map(({ name }) => name)).toEqual(['ONCE', 'KEPT']);
-  expect(await gb.rows('WRKJOBSCDE')).toMatchObject([{ job: 'HELD', status: 'SCD', time: '14:00:00' }, { job: 'KEPT', status: 'SAV' }]);
+  expect(await gb.rows('WRKJOBSCDE')).toMatchObject([
+    { job: 'HELD', status: 'SCD', time: '14:00:00' },
+    { job: 'KEPT', status: 'SAV' },
+  ]);
   await gb.cl('RMVJOBSCDE HELD');
   for (const more of ['SCDTIME(0900)', 'SCDDATE(*NONE)', 'FRQ(*MONTHLY) SCDDAY(*MON)', 'SCDTIME(2500)']) {
     await gb.refusal(`ADDJOBSCDE BAD CMD(DLTEXPSPLF) ${more}`);

@@ -62,7 +62,7 @@ test('a file that is cut off, or deleted while open, leaves nothing that could p
   const gb = await openSite();
   const cut = slowSubmit(gb);
   const { id } = await cut.send('HALF\n');
-  cut.pipe.destroy(new Error('gone'));
+  cut.pipe.destroy(Object.assign(new Error('gone'), { code: 'ECONNRESET' }));
   await expect(cut.done).rejects.toThrow('gone');
   expect(await gb.rows('DSPMSG QSYSOPR')).toMatchObject([{ id: 'GBR2360' }]);
   await gb.refusal(`UNDLTSPLF ID(${id})`);

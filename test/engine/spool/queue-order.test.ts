@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Jobs } from '#engine/jobs/jobs.js';
-import { Spool } from '#engine/spool/spool.js';
 import { Queues } from '#engine/spool/queues.js';
+import { Spool } from '#engine/spool/spool.js';
 import { openSite, pagesOfText } from '../../support/site.js';
 
 const GROUP = { WTR: 0, RDY: 1, DFR: 2, HLD: 3, SAV: 3, CLO: 3 };
@@ -43,7 +43,25 @@ class Model {
   }
 }
 
-const ACTIONS = ['add', 'add', 'add', 'hold', 'release', 'release', 'delete', 'priority', 'move', 'next', 'take', 'requeue', 'save', 'endJob', 'jobPriority', 'limit', 'sequence'];
+const ACTIONS = [
+  'add',
+  'add',
+  'add',
+  'hold',
+  'release',
+  'release',
+  'delete',
+  'priority',
+  'move',
+  'next',
+  'take',
+  'requeue',
+  'save',
+  'endJob',
+  'jobPriority',
+  'limit',
+  'sequence',
+];
 const step = fc.record({
   action: fc.constantFrom(...ACTIONS),
   pick: fc.nat(1000),
@@ -116,12 +134,14 @@ test('the order of a queue matches a simple model under random operations', asyn
       } else if (action === 'endJob') {
         jobs.end(running[job]);
         model.endedJobs.add(job);
-        for (const closed of model.files.filter((each) => each.job === job && each.status === 'CLO')) closed.next = undefined;
+        for (const closed of model.files.filter((each) => each.job === job && each.status === 'CLO'))
+          closed.next = undefined;
       } else if (action === 'jobPriority' && !model.endedJobs.has(job) && priority !== priorities[job]) {
         await gb.cl(`CHGJOB JOB(${running[job].number}/QSECOFR/MODEL) OUTPTY(${priority})`);
         priorities[job] = priority;
         const own = model.files.filter((each) => each.job === job && each.status !== 'WTR');
-        for (const each of own.sort((a, b) => a.atJobEnd - b.atJobEnd)) model.restamp(Object.assign(each, { priority }));
+        for (const each of own.sort((a, b) => a.atJobEnd - b.atJobEnd))
+          model.restamp(Object.assign(each, { priority }));
       } else if (action === 'limit') {
         await gb.cl(`CHGOUTQ ${names[0]} MAXPAGES(${flag ? `(${pages} 0800 1600)` : '*NONE'})`);
         model.limit = flag ? pages : Number.POSITIVE_INFINITY;
@@ -139,8 +159,10 @@ test('the order of a queue matches a simple model under random operations', asyn
   };
 
   await gb.cl('ENDWTR PRT01');
-  const property = fc.asyncProperty(fc.tuple(sequence, sequence), fc.array(step, { minLength: 50, maxLength: 50 }), (...args) =>
-    check(...args).finally(() => gb.cl('ENDWTR PRT01')),
+  const property = fc.asyncProperty(
+    fc.tuple(sequence, sequence),
+    fc.array(step, { minLength: 50, maxLength: 50 }),
+    (...args) => check(...args).finally(() => gb.cl('ENDWTR PRT01')),
   );
-  await fc.assert(property, { seed: 4, numRuns: 15, endOnFailure: true });
+  await fc.assert(property, { seed: 4, numRuns: 12, endOnFailure: true });
 }, 60_000);

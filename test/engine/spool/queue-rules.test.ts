@@ -3,7 +3,8 @@ import { Spool } from '#engine/spool/spool.js';
 import { openSite, pagesOfText } from '../../support/site.js';
 
 const HOUR = 3_600_000;
-const statuses = async (gb, queue) => (await gb.rows(`WRKOUTQ ${queue}`)).map(({ file, status }) => `${file} ${status}`);
+const statuses = async (gb, queue) =>
+  (await gb.rows(`WRKOUTQ ${queue}`)).map(({ file, status }) => `${file} ${status}`);
 
 test('MAXPAGES defers by the smaller limit of the hour, and only while there is a writer', async () => {
   const gb = await openSite({ serve: true });
@@ -92,7 +93,10 @@ test('an owner who asks is told when a file has printed', async () => {
   await ann.cl('CHGPRF USROPT(*PRTMSG)');
   await print({ name: 'ALWAYS' });
   const texts = (await ann.rows('DSPMSG')).map(({ text }) => text);
-  expect(texts).toEqual(['File ALWAYS number 3 has printed, from PRT01.', 'File ASKED number 2 has printed, from PRT01.']);
+  expect(texts).toEqual([
+    'File ALWAYS number 3 has printed, from PRT01.',
+    'File ASKED number 2 has printed, from PRT01.',
+  ]);
 });
 
 test('CRTDATE and JOBSYSNAME name a file as on IBM i', async () => {

@@ -19,7 +19,13 @@ async function office(...setUp) {
     const session = new Session(gb.site, { user: 'ANN', via: 'ssh', isInteractive: true, address });
     const cl = async (source) => {
       const said = [];
-      const context = { site: gb.site, session, signal: gb.site.stopping, say: (each) => said.push(each), progress() {} };
+      const context = {
+        site: gb.site,
+        session,
+        signal: gb.site.stopping,
+        say: (each) => said.push(each),
+        progress() {},
+      };
       await gb.site.use(Commands).run(source, context);
       return said;
     };
@@ -38,7 +44,11 @@ async function office(...setUp) {
 describe("the routing examples of IBM's Basic Printing manual", () => {
   test('1: with every default, output reaches the system printer', async () => {
     const gb = await office();
-    expect(await gb.signOn().print()).toMatchObject({ outq: 'PRT01', user: 'ANN', job: expect.stringMatching(/ANN\/QPADEV$/) });
+    expect(await gb.signOn().print()).toMatchObject({
+      outq: 'PRT01',
+      user: 'ANN',
+      job: expect.stringMatching(/ANN\/QPADEV$/),
+    });
     await gb.cl('CHGSYSVAL QPRTDEV PRT02');
     expect((await gb.signOn().print()).outq).toBe('PRT02');
   });
@@ -52,7 +62,11 @@ describe("the routing examples of IBM's Basic Printing manual", () => {
     const gb = await office('CRTUSRPRF GRP', 'CHGUSRPRF ANN GRPPRF(GRP)', 'CHGPRTF REPORT SPLFOWN(*CURGRPPRF)');
     const ann = gb.signOn();
     await ann.cl('CHGJOB OUTQ(OUTQ1)');
-    expect(await ann.print()).toMatchObject({ outq: 'PRT01', user: 'GRP', job: expect.stringMatching(/GRP\/QPRTJOB$/) });
+    expect(await ann.print()).toMatchObject({
+      outq: 'PRT01',
+      user: 'GRP',
+      job: expect.stringMatching(/GRP\/QPRTJOB$/),
+    });
   });
 
   test("4: SPLFOWN(*JOB) spools under the current job, to its job description's queue", async () => {
@@ -86,7 +100,10 @@ describe("the routing examples of IBM's Basic Printing manual", () => {
   });
 
   test("9: SPOOL(*NO) goes to the workstation's printer, past its queue", async () => {
-    const gb = await office('CHGPRTF REPORT SPOOL(*NO)', "CRTDEVDSP DSP01 RMTLOCNAME('10.1.2.*') OUTQ(PRT02) PRTDEV(PRT03)");
+    const gb = await office(
+      'CHGPRTF REPORT SPOOL(*NO)',
+      "CRTDEVDSP DSP01 RMTLOCNAME('10.1.2.*') OUTQ(PRT02) PRTDEV(PRT03)",
+    );
     expect(await gb.signOn().print()).toMatchObject({ outq: 'PRT03', job: expect.stringMatching(/ANN\/DSP01$/) });
     expect((await gb.signOn().print('QSYSPRT')).outq).toBe('PRT02');
     expect((await gb.signOn('10.9.9.9').print()).outq).toBe('PRT01');
@@ -127,7 +144,10 @@ test("a file takes its printer file's attributes, and submit's flags win over th
   const expected = { file: 'REPORT', formType: 'INVOICE', copies: 2, status: 'HLD', save: true, priority: 3 };
   const file = await gb.submit('1\n2\n3\n', { prtf: 'report' });
   expect(file).toMatchObject({ ...expected, outq: 'OUTQ1', userData: 'JUNE', expiresOn: '2026-06-20', pages: 2 });
-  expect(await gb.submit('1\n', { prtf: 'REPORT', outq: 'QPRINT2', usrdta: 'X' })).toMatchObject({ outq: 'QPRINT2', userData: 'X' });
+  expect(await gb.submit('1\n', { prtf: 'REPORT', outq: 'QPRINT2', usrdta: 'X' })).toMatchObject({
+    outq: 'QPRINT2',
+    userData: 'X',
+  });
   await expect(gb.submit('1\n', { prtf: 'REPROT' })).rejects.toThrow('Did you mean REPORT?');
 });
 
@@ -156,7 +176,9 @@ test('overrides: the outer wins, SECURE shields, *PRTF covers the rest, and no o
   expect((await ann.print()).outq).toBe('PRT01');
   await expect(ann.cl('DLTOVR REPORT')).rejects.toThrow('No override of REPORT');
   await gb.cl('OVRPRTF REPORT HOLD(*YES) PAGERANGE(2)');
-  expect(await gb.rows('DSPOVR')).toEqual([{ file: 'REPORT', level: '*CALLLVL', keywords: 'HOLD(*YES) PAGERANGE(2 *END)' }]);
+  expect(await gb.rows('DSPOVR')).toEqual([
+    { file: 'REPORT', level: '*CALLLVL', keywords: 'HOLD(*YES) PAGERANGE(2 *END)' },
+  ]);
 });
 
 test('the library list decides which queue a bare name is', async () => {
@@ -177,8 +199,18 @@ test('routing gives no authority: not to a queue, a stream file or the setup', a
   const gb = await office('CRTOUTQ SHUT AUT(*EXCLUDE)', 'CRTPRTF SHUT OUTQ(SHUT)');
   await gb.site.use(StreamFiles).write('/secret.txt', [Buffer.from('PAY')], { owner: 'USR', replace: false });
   const ann = gb.as('ANN');
-  const refused = ["CPYF '/in.txt' SHUT", "CPYF '/secret.txt'", 'CHGPRTF QSYSPRT OUTQ(OUTQ1)', 'CHGPRTF REPORT COPIES(2)'];
-  for (const source of [...refused, 'CRTPRTF QUSRSYS/REPORT', 'CHGJOBD QDFTJOBD OUTQ(OUTQ1)', 'CHGSYSVAL QPRTDEV PRT02']) {
+  const refused = [
+    "CPYF '/in.txt' SHUT",
+    "CPYF '/secret.txt'",
+    'CHGPRTF QSYSPRT OUTQ(OUTQ1)',
+    'CHGPRTF REPORT COPIES(2)',
+  ];
+  for (const source of [
+    ...refused,
+    'CRTPRTF QUSRSYS/REPORT',
+    'CHGJOBD QDFTJOBD OUTQ(OUTQ1)',
+    'CHGSYSVAL QPRTDEV PRT02',
+  ]) {
     expect((await ann.refusal(source)).text, source).toMatch(/^Not authorized/);
   }
   expect(await gb.rows('WRKSPLF *ALL')).toEqual([]);
@@ -207,7 +239,8 @@ test("OUTPUT(*PRINT) spools any list, with the job's date and headings on every 
   const onPage = (page, line) => lines.find((each) => each.page === page && each.line === line).text;
   expect(onPage(2, 1)).toMatch(/GREENBAR +2026-12-31 10:00:00 +Page 2$/);
   expect(onPage(2, 3)).toBe(onPage(1, 3));
-  for (const { command } of await gb.rows('SLTCMD *ALL')) expect(lines.some(({ text }) => text.startsWith(command))).toBe(true);
+  for (const { command } of await gb.rows('SLTCMD *ALL'))
+    expect(lines.some(({ text }) => text.startsWith(command))).toBe(true);
   expect(await gb.signOn().made('DSPOUTQD QPRINT OUTPUT(*PRINT)')).toMatchObject({ pages: 1, jobDate: '2026-06-15' });
 });
 
