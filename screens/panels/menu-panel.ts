@@ -80,8 +80,8 @@ export class MenuPanel extends Panel {
     for (const [index, { option, text, command }] of items.entries()) {
       if (option - 1 !== items[index - 1]?.option && spare-- > 0) row++;
       const source = command.replace(/^\?/, '');
-      canvas.put(row, 5, `${String(option).padStart(2)}. ${text}`);
-      canvas.put(row, 58, fit(source, canvas.columns - 58), HEADING);
+      const column = Math.max(58, canvas.put(row, 5, `${String(option).padStart(2)}. ${text}`) + 2);
+      canvas.put(row, column, fit(source, canvas.columns - column), HEADING);
       const help = this.ui.session.site.use(Commands).find(source.split(' ')[0] ?? '')?.help ?? '';
       canvas.help(
         { row: row++, column: 1, width: canvas.columns },
@@ -128,7 +128,7 @@ export class MenuPanel extends Panel {
 
   private async run(prompt: boolean): Promise<void> {
     const typed = this.commandLine.field.value;
-    if (!/^\d+$/.test(typed)) return void (await this.commandLine.run(prompt));
+    if (!/^\d+$/.test(typed)) return this.after(typed, await this.commandLine.run(prompt));
     const item = this.menu.items.find(({ option }) => option === Number(typed));
     this.commandLine.clear();
     if (!item) {
@@ -137,7 +137,11 @@ export class MenuPanel extends Panel {
         remedy: 'Type one of them, or a command.',
       });
     }
-    const ending = await this.ui.run(item.command, { prompt });
-    if (ending === 'exit' && !this.isFirst && item.command.startsWith('GO ')) this.close('exit');
+    this.after(item.command, await this.ui.run(item.command, { prompt }));
+  }
+
+  /** F3 on a menu goes all the way back to the first. */
+  private after(command: string, ending: Ending): void {
+    if (ending === 'exit' && !this.isFirst && /^GO\b/i.test(command)) this.close('exit');
   }
 }

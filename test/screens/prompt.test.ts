@@ -86,7 +86,7 @@ test('a new queue name does not keep the old library', async () => {
   const site = await openSite();
   await site.submit();
   const operator = await signOn(site);
-  await operator.enter('WRKSPLF').type('2{Enter}{Tab}prt01{Enter}').sees('moved to PRT01');
+  await operator.enter('WRKSPLF').type('2{Enter}{Tab}{Tab}prt01{Enter}').sees('moved to PRT01');
 });
 
 test('a password is not shown as it is typed, and keeps its case and its apostrophes', async () => {

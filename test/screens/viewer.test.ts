@@ -1,4 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PassThrough } from 'node:stream';
 import { expect, test } from 'vitest';
+import { submit } from '#engine/intake/submit.js';
 import { signOn } from '../support/operator.js';
 import { openSite, pagesOfText } from '../support/site.js';
 
@@ -133,4 +137,37 @@ test('wide and combining characters keep their columns, and nothing in a report 
   expect([operator.cell(6, 9).getChars(), operator.cell(7, 9).getChars()]).toEqual(['|', '|']);
   expect(operator.output).not.toMatch(/[\u009b\u202e\x07]|\x1b\]/);
   await operator.enter('W2').sees(/^ {2}求書 \|$/m);
+});
+
+test('a file that is still open is followed as it grows', async () => {
+  const site = await openSite();
+  const pipe = new PassThrough();
+  const submitted = submit(site.session, pipe, {});
+  const arrives = (text, pages) => {
+    pipe.write(text);
+    const pagesNow = async () => {
+      site.clock.advance(1000);
+      return (await site.rows('WRKSPLF'))[0]?.pages;
+    };
+    return expect.poll(pagesNow).toBe(pages);
+  };
+  await arrives(pagesOfText(2, 30), 2);
+  const operator = await signOn(site);
+  await operator.enter('DSPSPLF ID(1)').sees('still open');
+  await operator.type('{F18}').sees('Following the file', 'PAGE 2 LINE 30');
+  await arrives('\fLATEST NEWS\n', 3);
+  await operator.sees('LATEST NEWS');
+  pipe.end();
+  await submitted;
+  await operator.seesNo('Following the file');
+});
+
+test('the pages in view are printed or saved', async () => {
+  const { site, operator } = await viewing(pagesOfText(9, 10), { parameters: 'PAGE(4)' });
+  await operator.type('{F6}qprint2{Enter}').sees('2 pages');
+  const [reprint] = await site.rows('WRKOUTQ QPRINT2');
+  expect((await site.rows(`DSPSPLF ID(${reprint.id})`))[0].text).toBe('PAGE 4 LINE 1');
+  await operator.type('{F7}/seen.txt{Enter}').sees('copied');
+  const saved = readFileSync(join(site.directory, 'ifs/seen.txt'), 'utf8');
+  expect(saved).toBe(pagesOfText(9, 10).split('\f').slice(3, 5).join('\f'));
 });

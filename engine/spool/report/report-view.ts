@@ -19,7 +19,7 @@ export interface Opening {
   fold?: boolean;
 }
 
-const isOpen = (file: SpooledFile): boolean => file.status === ('OPN' as string);
+const isOpen = (file: SpooledFile): boolean => file.isOpen;
 
 export function requirePages(file: SpooledFile): void {
   if (file.span.count > 0 || isOpen(file)) return;

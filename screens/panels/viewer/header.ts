@@ -56,7 +56,7 @@ export function drawHeader(
   }
   const facts = [
     isFullScreen ? `Page/Line   ${pageAndLine}` : `Columns     ${columns}`,
-    `Total pages ${file.span.count}${file.status === ('OPN' as string) ? ', open' : ''}`,
+    `Total pages ${file.span.count}${file.isOpen ? ', open' : ''}`,
   ];
   const fields =
     control === find
