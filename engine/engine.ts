@@ -16,6 +16,8 @@ import { type Ownership, takeOwnership, unusableDirectory } from './core/store/o
 import { files } from './files/index.js';
 import { intake } from './intake/index.js';
 import { jobs } from './jobs/index.js';
+import { mail } from './mail/index.js';
+import { monitorSubject } from './monitors/index.js';
 import { security } from './security/index.js';
 import { desk } from './spool/desk/index.js';
 import { spool } from './spool/index.js';
@@ -38,6 +40,8 @@ const SUBJECTS: readonly Subject[] = [
   tables,
   intake,
   writers,
+  mail,
+  monitorSubject,
 ];
 
 /** Every command of the engine. It needs no data directory. */

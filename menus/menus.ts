@@ -3,6 +3,7 @@ import type { Menu } from '../screens/panels/menu-panel.js';
 import { EXCEL } from './excel.js';
 import { FIND_KEY, HELPDESK } from './help-desk.js';
 import { JOB, MESSAGE, ROUTING } from './jobs.js';
+import { MAIL_MENUS } from './mail.js';
 import { NETWORK } from './network.js';
 import { PDF } from './pdf.js';
 
@@ -22,6 +23,7 @@ export const MAIN: Menu = {
     { option: 12, text: 'Users and security', command: 'GO SECURITY' },
     { option: 14, text: 'Jobs, messages, routing and system values', command: 'GO JOB' },
     { option: 15, text: 'Network and stream files', command: 'GO NETWORK' },
+    { option: 17, text: 'Mail and monitors', command: 'GO MAIL' },
     { option: 90, text: 'Sign off', command: 'SIGNOFF' },
   ],
 };
@@ -81,4 +83,5 @@ export const MENUS: readonly Menu[] = [
   MESSAGE,
   ROUTING,
   NETWORK,
+  ...MAIL_MENUS,
 ];

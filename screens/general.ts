@@ -1,5 +1,5 @@
 // The screens that serve any subject.
-import { type Action, commandName } from '../engine/cl/definitions/definition.js';
+import { type Action, commandName, type Definition } from '../engine/cl/definitions/definition.js';
 import { DefinitionListView, type DefinitionRow } from '../engine/cl/definitions/views.js';
 import { commandList } from '../engine/cl/sltcmd.js';
 import { DetailsView } from '../engine/cl/views/details.js';
@@ -17,15 +17,20 @@ const DEFINITION_OPTIONS: [option: number, action: Action, label: string][] = [
   [5, 'display', 'Display'],
 ];
 
-/** The setup screen of every kind of definition. */
-export const definitionsScreen: Screen = screenFor(DefinitionListView, (view, ui) => {
-  const { kind } = view;
+export function definitionOptions(kind: Definition): Record<number, ListOption<DefinitionRow>> {
   const options: Record<number, ListOption<DefinitionRow>> = {};
   for (const [option, action, label] of DEFINITION_OPTIONS) {
     const name = commandName(kind, action);
     const command = (row: DefinitionRow): string => `${name} ${kind.keyword}(${formatQualified(row)})`;
     if (name) options[option] = { label, command, prompt: action === 'change' || action === 'copy' };
   }
+  return options;
+}
+
+/** The setup screen of every kind of definition. */
+export const definitionsScreen: Screen = screenFor(DefinitionListView, (view, ui) => {
+  const { kind } = view;
+  const options = definitionOptions(kind);
   const create = commandName(kind, 'create');
   return new ListPanel(ui, view, {
     options,

@@ -5,6 +5,8 @@ import { waysInScreen } from './intake/ways-in.js';
 import { linksScreen } from './intake/wrklnk.js';
 import { messagesScreen } from './jobs/dspmsg.js';
 import { JOB_SCREENS } from './jobs/jobs.js';
+import { MAIL_SCREENS } from './mail/index.js';
+import { MONITOR_SCREENS } from './monitors/index.js';
 import type { Screen } from './screen.js';
 import { objectAuthorityScreen } from './security/edtobjaut.js';
 import { reportScreen } from './spool/dspsplf.js';
@@ -27,6 +29,8 @@ export const SCREENS: readonly Screen[] = [
   ...DESK_SCREENS,
   waysInScreen,
   linksScreen,
+  ...MAIL_SCREENS,
+  ...MONITOR_SCREENS,
   commandsScreen,
   definitionsScreen,
   detailsScreen,

@@ -1,3 +1,4 @@
+import { Failure } from '../core/messages.js';
 import type { Page } from '../core/page/model.js';
 import type { Site } from '../core/site.js';
 import { Workers } from '../core/workers/pool.js';
@@ -6,7 +7,8 @@ import type { RenderSettings } from '../render/renderer.js';
 import { render } from '../render/renderers.js';
 import { storedBytes } from '../spool/content/chunks.js';
 import { type PageSpan, readingOf, storedPages } from '../spool/content/stored-pages.js';
-import type { SpooledFile } from '../spool/spooled-file.js';
+import { describeFile, type SpooledFile } from '../spool/spooled-file.js';
+import { ASSEMBLED } from '../streams/assembled.js';
 import { cjkFontOf } from './pdf/cjk-font.js';
 import { changesPdf, originalPdf } from './pdf/original.js';
 import { systemDateOrder } from './tables/params.js';
@@ -15,6 +17,7 @@ interface RenderRequest {
   span: PageSpan;
   type: string;
   settings: RenderSettings;
+  read?: Page[];
 }
 
 /** The next bytes of a document, with how many pages have been drawn and any new warnings. */
@@ -27,7 +30,7 @@ interface Piece {
 export const renderTask: Task<RenderRequest, Piece> = {
   moduleUrl: import.meta.url,
   name: 'renderTask',
-  async *run({ span, type, settings }, { db }) {
+  async *run({ span, type, settings, read }, { db }) {
     const reading = readingOf(db, span.readingId);
     if (type === 'pdf' && reading.options.format === 'pdf') {
       const source = storedBytes(db, reading.contentId);
@@ -40,7 +43,7 @@ export const renderTask: Task<RenderRequest, Piece> = {
     let pages = 0;
     const warnings: string[] = [];
     async function* counting(): AsyncGenerator<Page> {
-      for await (const page of storedPages(db, span)) {
+      for await (const page of read ?? storedPages(db, span)) {
         yield page;
         pages++;
       }
@@ -55,6 +58,8 @@ export const renderTask: Task<RenderRequest, Piece> = {
 export interface DocumentOptions {
   /** The whole file when absent. */
   span?: PageSpan;
+  /** The pages of that span, from a caller who has read them already. */
+  pages?: Page[];
   settings?: RenderSettings;
   signal?: AbortSignal;
   onPages?(pages: number): void;
@@ -71,14 +76,30 @@ export async function* documentOf(
   const { span = file.span, signal, onPages, warn } = options;
   const table = { dateOrder: systemDateOrder(site), now: site.clock.now(), ...options.settings?.table };
   const settings = { title: file.extras.title ?? file.name, cjkFont: cjkFontOf(site), ...options.settings, table };
-  for await (const piece of site.use(Workers).run(renderTask, { span, type, settings }, { bytes: file.size, signal })) {
+  for await (const piece of site
+    .use(Workers)
+    .run(renderTask, { span, type, settings, read: options.pages }, { bytes: file.size, signal })) {
     for (const text of piece.warnings) warn(text);
     onPages?.(piece.pages);
     yield piece.bytes;
   }
 }
 
+/** A burst part shares the bytes of the whole report, and a bundle's are no print data. Both must be rendered. */
+export function hasOwnBytes({ db }: Site, file: SpooledFile): boolean {
+  const { pages, options } = readingOf(db, file.span.readingId);
+  return options.format !== ASSEMBLED.format && (file.isOpen || file.span.count >= pages);
+}
+
 /** A file's content, exactly as it arrived. */
-export async function* originalBytes({ db }: Site, file: SpooledFile): AsyncGenerator<Uint8Array> {
+export async function* originalBytes(site: Site, file: SpooledFile): AsyncGenerator<Uint8Array> {
+  const { db } = site;
+  if (!hasOwnBytes(site, file)) {
+    throw new Failure('GBR3216', `${describeFile(file)} has no data of its own to pass on as it is.`, {
+      cause:
+        "It is some pages of another report, or a bundle. The other report's data would show other people's pages.",
+      remedy: 'Use a printer or a format that it is converted for, such as PDF.',
+    });
+  }
   yield* storedBytes(db, readingOf(db, file.span.readingId).contentId).from(0);
 }

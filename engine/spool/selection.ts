@@ -4,6 +4,7 @@ import type { ValueOf } from '../cl/types/value-type.js';
 import * as type from '../cl/types.js';
 import type { Condition } from '../cl/views/sql-rows.js';
 import type { QualifiedName } from '../core/names.js';
+import { attributeCondition, type Criterion } from './criteria.js';
 import { Queues } from './queues.js';
 
 /** Which spooled files are meant. Whatever is absent does not narrow it. Names may be generic. */
@@ -13,6 +14,9 @@ export interface Selection {
   queue?: QualifiedName;
   formType?: string;
   userData?: string;
+  /** Those on page text narrow no SQL. Pass the selection through `resolved` in matching.ts, which reads the pages. */
+  criteria?: readonly Criterion[];
+  ids?: readonly number[];
 }
 
 function matching(column: string, pattern: string): Condition {
@@ -22,7 +26,7 @@ function matching(column: string, pattern: string): Condition {
 }
 
 /** A selection as SQL over spooled_files. */
-export function conditionsOf({ owner, name, queue, formType, userData }: Selection): Condition[] {
+export function conditionsOf({ owner, name, queue, formType, userData, criteria, ids }: Selection): Condition[] {
   const patterns = {
     owner,
     name,
@@ -31,9 +35,12 @@ export function conditionsOf({ owner, name, queue, formType, userData }: Selecti
     form_type: formType,
     user_data: userData,
   };
-  return Object.entries(patterns).flatMap(([column, pattern]) =>
+  const conditions = Object.entries(patterns).flatMap(([column, pattern]) =>
     pattern === undefined ? [] : [matching(column, pattern)],
   );
+  if (criteria) conditions.push(attributeCondition(criteria));
+  if (ids) conditions.push({ sql: 'id IN (SELECT value FROM json_each(?))', values: [JSON.stringify(ids)] });
+  return conditions;
 }
 
 const selectType = type.elements({

@@ -81,6 +81,7 @@ export class Spool {
   /** Announced once a change is durable. */
   readonly changed = new Topic<FileChange>();
   private readonly recorders: ((change: FileChange) => void)[] = [];
+  private withheld = 'FALSE';
   private lastStamp = 0;
 
   constructor(private readonly site: Site) {}
@@ -88,6 +89,11 @@ export class Spool {
   /** `recorder` runs inside the transaction of each change, for whatever must not be lost in a crash after it. */
   record(recorder: (change: FileChange) => void): void {
     this.recorders.push(recorder);
+  }
+
+  /** Keeps from all writers the ready files that meet `condition`, which is SQL over spooled_files. */
+  withhold(condition: string): void {
+    this.withheld += ` OR ${condition}`;
   }
 
   find(id: number): SpooledFile | undefined {
@@ -111,7 +117,7 @@ export class Spool {
     // The limit is asked for here too, since a writer may look before files have been marked DFR.
     const limit = queues.pageLimitOf(queues.require(queue));
     const where = `queue_library = ? AND queue = ? AND rank = ? AND pages <= ? AND form_type = coalesce(?, form_type)
-      ORDER BY priority, stamp, id LIMIT 1`;
+      AND NOT (${this.withheld}) ORDER BY priority, stamp, id LIMIT 1`;
     return this.select(where, queue.library, queue.name, RANK.ready, limit, formType ?? null)[0];
   }
 

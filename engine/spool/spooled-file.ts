@@ -144,6 +144,8 @@ export interface FileRow {
   /** The date that its job had, which is the day of `createdAt` unless the job's date was changed. */
   jobDate: string;
   title: string;
+  /** Of a burst part or a bundle. Otherwise it is empty. */
+  key: string;
   createdAt: string;
 }
 
@@ -170,6 +172,7 @@ export function fileRow(file: SpooledFile): FileRow {
     expiresOn: file.expiresOn,
     jobDate: file.extras.jobDate ?? formatDate(file.createdAt),
     title: file.extras.title ?? '',
+    key: file.extras.key ?? '',
     createdAt: isoTime(file.createdAt),
   };
 }

@@ -10,7 +10,7 @@ export const STATUSES = {
   PRT: 'sent, and not yet reported printed',
   SND: 'being sent to another system',
   MSGW: 'waiting for the reply to a message',
-  SAV: 'printed and saved',
+  SAV: 'printed or mailed, and saved',
   FIN: 'no longer in the system',
 } as const;
 
@@ -36,11 +36,13 @@ export type SpoolEvent =
   | 'requeue'
   | 'ask'
   | 'finish'
+  /** It has been dealt with in some other way than printing, and stays as SAV. */
+  | 'keep'
   | 'save';
 
 type Moves = Partial<Record<SpoolEvent, Status>>;
 
-const WAITING: Moves = { review: 'RDY', close: 'RDY', hold: 'HLD', delete: 'FIN' };
+const WAITING: Moves = { review: 'RDY', close: 'RDY', keep: 'SAV', hold: 'HLD', delete: 'FIN' };
 const WITH_WRITER: Moves = { finish: 'FIN', save: 'SAV', requeue: 'RDY', hold: 'HLD', delete: 'FIN' };
 
 /** Every legal move. One that is missing here is refused. A move to RDY ends at OPN, CLO or DFR while those apply. */
@@ -49,7 +51,7 @@ export const TRANSITIONS: Record<Status, Moves> = {
   OPN: WAITING,
   CLO: WAITING,
   DFR: WAITING,
-  HLD: { release: 'RDY', close: 'HLD', delete: 'FIN' },
+  HLD: { release: 'RDY', close: 'HLD', keep: 'SAV', delete: 'FIN' },
   WTR: { ...WITH_WRITER, close: 'WTR', pend: 'PND', sent: 'PRT', send: 'SND', ask: 'MSGW' },
   PND: { ...WITH_WRITER, close: 'PND', start: 'WTR', sent: 'PRT', ask: 'MSGW' },
   PRT: { ...WITH_WRITER, close: 'PRT', start: 'WTR', ask: 'MSGW' },

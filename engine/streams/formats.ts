@@ -2,6 +2,7 @@ import { type ByteSource, readBytes } from '../core/bytes.js';
 import { isEbcdic, requireCcsid } from '../core/ccsid/ccsid.js';
 import { Failure } from '../core/messages.js';
 import { afp } from './afp/format.js';
+import { ASSEMBLED, readAssembled } from './assembled.js';
 import { type Format, type Hints, type ReadOptions, type ReadPage, type ReadRequest, SAMPLE_SIZE } from './format.js';
 import { html } from './html/format.js';
 import { LINE_DATA } from './line-data/formats.js';
@@ -63,5 +64,6 @@ export async function detect(source: ByteSource, hints: Hints = {}): Promise<Rea
 }
 
 export function readPages(request: ReadRequest): AsyncIterable<ReadPage> {
+  if (request.options.format === ASSEMBLED.format) return readAssembled(request);
   return formatNamed(request.options.format).read(request);
 }

@@ -8,6 +8,7 @@ import { onFile, statusStyle } from '../spool/file-options.js';
 
 const reprint: ListOption<FileRow> = { label: 'Reprint', command: onFile('RPRSPLF'), prompt: true };
 const undelete: ListOption<FileRow> = { label: 'Undelete', command: onFile('UNDLTSPLF') };
+const mail: ListOption<FileRow> = { label: 'Mail', command: onFile('EMLSPLE'), prompt: true };
 const trail: ListOption<FileRow> = { label: 'Trail', command: onFile('DSPSPLTRL') };
 
 function displayAtHit(row: FoundRow): string {
@@ -30,6 +31,7 @@ export const foundScreen: Screen = listScreen(foundList, {
     7: undelete,
     9: { label: 'Why not printing', command: onFile('WHYSPLF') },
     12: trail,
+    15: mail,
   },
   keys: [{ key: 'F2', label: 'New search', command: () => '?FNDSPLF' }],
   style: statusStyle,
@@ -47,6 +49,7 @@ export const binScreen: Screen = listScreen(binList, {
     5: { label: 'Display', command: onFile('DSPSPLF') },
     7: undelete,
     12: trail,
+    15: mail,
   },
   keys: [{ key: 'F2', label: 'Find', command: () => '?FNDSPLF' }],
 });

@@ -22,6 +22,7 @@ export const fileOptions: Record<number, ListOption<FileRow>> = {
   12: { label: 'Trail', command: onFile('DSPSPLTRL') },
   13: { label: 'Copy to PDF', command: (row) => `${onFile('CPYSPLF')(row)} WSCST(*PDF)`, prompt: true },
   14: { label: 'To Excel', command: onFile('CVTSPLXLS'), prompt: true },
+  15: { label: 'Mail', command: onFile('EMLSPLE'), prompt: true },
 };
 
 const STATUS_STYLES: Record<string, Style> = {

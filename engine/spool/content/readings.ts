@@ -40,8 +40,12 @@ export class Readings {
   constructor(private readonly site: Site) {}
 
   async prepare(content: Upload, hints: Hints, signal?: AbortSignal): Promise<PreparedReading> {
+    return this.prepareAs(content, await detect(content.source, hints), signal);
+  }
+
+  /** For content that Greenbar has made itself, and so need not detect. */
+  async prepareAs(content: Upload, options: ReadOptions, signal?: AbortSignal): Promise<PreparedReading> {
     const { db } = this.site;
-    const options = await detect(content.source, hints);
     const { contentId } = content;
     const insert = (id: number): number => db.insert('readings', { content_id: id, options: JSON.stringify(options) });
     const found = { options, pages: 0, warnings: [] as string[] };

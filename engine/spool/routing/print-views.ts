@@ -9,6 +9,7 @@ import { fit, printable, sliceColumns, widthOf } from '../../core/text.js';
 import { CurrentJob } from '../../jobs/current-job.js';
 import { QSYSNAME } from '../../jobs/system-values.js';
 import { Receiving } from '../receiving.js';
+import type { SpooledFile } from '../spooled-file.js';
 import { route } from './route.js';
 
 /** The commands that show a list or details. */
@@ -18,7 +19,7 @@ const SHOWS_REPORT = ['DSPSPLF'];
 const BOTTOM_MARGIN = 6;
 const UTF_8 = 1208;
 
-const OUTPUT = param(type.choice('*', '*PRINT'), {
+export const OUTPUT = param(type.choice('*', '*PRINT'), {
   prompt: 'Output',
   help: '* shows it. *PRINT makes a spooled file of it, through the printer file QSYSPRT. A submitted job always prints.',
   default: '*',
@@ -75,7 +76,9 @@ async function* pagesOf(
   if (lines.length > 0 || number === 0) yield page();
 }
 
-async function print(view: View, name: string, { site, session, signal, say }: Context): Promise<void> {
+/** `name` is the command's. Without `fileName`, the printer file names the spooled file. */
+export async function print(view: View, name: string, context: Context, fileName?: string): Promise<SpooledFile> {
+  const { site, session, signal, say } = context;
   const printerFile = { library: 'QSYS', name: name === 'DSPJOBLOG' ? 'QPJOBLOG' : 'QSYSPRT' };
   const { file, values } = route(session, { printerFile, source: name, say });
   const size = values.PAGESIZE === '*AUTO' ? { length: 66, width: 132 } : values.PAGESIZE;
@@ -83,8 +86,14 @@ async function print(view: View, name: string, { site, session, signal, say }: C
   const extras = { ...file.extras, title: view.title, origin: `${name} OUTPUT(*PRINT)` };
   const receiving = site.use(Receiving);
   const hints = { format: 'text', ccsid: UTF_8 };
-  const spooled = await receiving.submit(pagesOf(view, stamp, size, signal), { ...file, extras }, hints, signal);
+  const spooled = await receiving.submit(
+    pagesOf(view, stamp, size, signal),
+    { ...file, name: fileName ?? file.name, extras },
+    hints,
+    signal,
+  );
   for (const message of receiving.receiptFor(spooled)) say(message);
+  return spooled;
 }
 
 /** Gives OUTPUT(*PRINT) to a command that shows a list or details. The engine passes every command through it. */
@@ -96,7 +105,7 @@ export function withPrintedOutput(command: Command): Command {
     async run(args, context) {
       const view = await command.run(args, context);
       if (!view || (args.OUTPUT !== '*PRINT' && !context.session.use(CurrentJob).isSubmitted)) return view;
-      return print(view, command.name, context);
+      return void (await print(view, command.name, context));
     },
   };
 }

@@ -1,0 +1,155 @@
+import { Topic } from '../../core/events.js';
+import { completion, counted, type Message, warning } from '../../core/messages.js';
+import type { Site } from '../../core/site.js';
+import { WorkItems, type WorkKind } from '../../jobs/work-items.js';
+import { Readings } from '../../spool/content/readings.js';
+import type { SpooledFile } from '../../spool/spooled-file.js';
+import type { Mailbox, Recipient } from '../addresses.js';
+import { smtpSettings } from '../smtp/settings.js';
+import {
+  type Access,
+  type Content,
+  type Delivery,
+  loadMessage,
+  MAIL_STATUSES,
+  type MailMessage,
+  type MailStatus,
+  MESSAGE_FIELDS,
+  newMessageId,
+  type StoredMessage,
+} from './message.js';
+import { Postman } from './postman.js';
+
+export interface NewMessage {
+  user: string;
+  job: string;
+  from: Mailbox;
+  recipients: readonly Recipient[];
+  subject: string;
+  content: Content;
+  keepUntil: number | null;
+  access?: Access;
+  /** The spooled file that it carries. */
+  fileId?: number | null;
+}
+
+export const sendingMail: WorkKind<number> = {
+  name: 'mail',
+  longestBackOff: 15 * 60_000,
+  attempt: (attempt) => attempt.site.use(Postman).deliver(attempt),
+};
+
+/** Every message, from when it is made until it leaves the log. It checks no authority. */
+export class Outbox {
+  readonly changed = new Topic();
+  /** A spooled file that a person has mailed whole. */
+  readonly mailedByHand = new Topic<{ file: SpooledFile; by: string }>();
+
+  constructor(private readonly site: Site) {}
+
+  /** Returns the message's id. Inside a transaction, the mail stands or falls with it. */
+  add({ user, job, from, recipients, subject, content, keepUntil, access, fileId }: NewMessage): number {
+    const { db, clock } = this.site;
+    return db.transaction(() => {
+      const id = db.insert('mail_messages', {
+        message_id: newMessageId(),
+        created_at: clock.now(),
+        user,
+        job,
+        from_address: from.address,
+        from_name: from.name,
+        subject,
+        content: JSON.stringify(content),
+        access: JSON.stringify(access ?? { readers: [], changers: [] }),
+        file_id: fileId ?? null,
+        status: 'WAITING',
+        keep_until: keepUntil,
+      });
+      for (const [position, { address, name, kind }] of recipients.entries()) {
+        db.insert('mail_recipients', { message: id, position, address, name, kind, status: 'WAITING', reply: '' });
+      }
+      for (const { readingId } of content.parts) this.site.use(Readings).retain(readingId);
+      db.run('UPDATE mail_messages SET work_id = ? WHERE id = ?', this.site.use(WorkItems).add(sendingMail, id), id);
+      this.announce();
+      return id;
+    });
+  }
+
+  find(id: number): MailMessage | undefined {
+    const stored = this.site.db.get<StoredMessage>(`SELECT ${MESSAGE_FIELDS} FROM mail_messages WHERE id = ?`, id);
+    return stored && loadMessage(stored);
+  }
+
+  deliveriesOf(id: number): Delivery[] {
+    const sql = `SELECT address, name, kind, status, reply, tried_at AS triedAt
+      FROM mail_recipients WHERE message = ? ORDER BY position`;
+    return this.site.db.all<Delivery>(sql, id);
+  }
+
+  /** Records what became of some recipients, and returns the status that the message then has. */
+  record(id: number, results: readonly Pick<Delivery, 'address' | 'status' | 'reply'>[]): MailStatus {
+    const { db, clock } = this.site;
+    return db.transaction(() => {
+      const sql = 'UPDATE mail_recipients SET status = ?, reply = ?, tried_at = ? WHERE message = ? AND address = ?';
+      for (const { address, status, reply } of results) db.run(sql, status, reply, clock.now(), id, address);
+      const found = this.deliveriesOf(id).map(({ status }) => status);
+      const status = (Object.keys(MAIL_STATUSES) as MailStatus[]).find((each) => found.includes(each)) ?? 'SENT';
+      db.run('UPDATE mail_messages SET status = ? WHERE id = ?', status, id);
+      this.announce();
+      return status;
+    });
+  }
+
+  keep({ id }: MailMessage, until: number): void {
+    this.site.db.run('UPDATE mail_messages SET keep_until = ? WHERE id = ?', until, id);
+    this.announce();
+  }
+
+  dropWork({ workId }: MailMessage): void {
+    if (workId !== null) this.site.use(WorkItems).remove(sendingMail, workId);
+  }
+
+  remove(message: MailMessage): void {
+    const { db } = this.site;
+    const { id, content } = message;
+    db.transaction(() => {
+      if (db.run('DELETE FROM mail_messages WHERE id = ?', id) === 0) return;
+      this.dropWork(message);
+      for (const { readingId } of content.parts) this.site.use(Readings).release(readingId);
+      this.announce();
+    });
+  }
+
+  tryAllNow(): void {
+    this.site.use(WorkItems).hurry(sendingMail);
+    this.announce();
+  }
+
+  /** What keeps all mail from going, and the command that clears it. */
+  obstacle(): { text: string; command: string } | undefined {
+    const { HOST, isEnded } = smtpSettings(this.site);
+    if (HOST === '*NONE') return { text: 'no mail server is set', command: 'CHGSMTPA' };
+    return isEnded ? { text: 'sending is ended', command: 'STRMSF' } : undefined;
+  }
+
+  /** What to tell whoever has just added mail. */
+  receipt(what: string, recipients: readonly Recipient[]): Message[] {
+    const whom = recipients.length === 1 ? recipients[0]?.address : counted(recipients.length, 'recipient');
+    const queued = completion('GBR3140', `${what} is in the outbox for ${whom}.`, {
+      remedy: 'WRKSNTML shows how it fares.',
+    });
+    return [queued, ...this.warnings()];
+  }
+
+  warnings(): Message[] {
+    const notServing = { text: 'Greenbar is not running', command: 'greenbar serve' };
+    const obstacle = this.obstacle() ?? (this.site.isServing ? undefined : notServing);
+    if (!obstacle) return [];
+    const explanation = { cause: 'It is safe in the outbox meanwhile.', remedy: `Run ${obstacle.command}.` };
+    return [warning('GBR3141', `The mail waits: ${obstacle.text}. Run ${obstacle.command}.`, explanation)];
+  }
+
+  private announce(): void {
+    this.site.db.afterCommit(() => this.changed.announce());
+  }
+}
