@@ -4,8 +4,9 @@ import { eastAsianWidth } from 'get-east-asian-width';
 const SIMPLE = /^[\x20-\x7e\xa0-\xac\xae-\u02ff]*$/;
 const CONTROLS = /[\x00-\x1f\x7f-\x9f\u2028\u2029]/g;
 /** Invisible characters, among them those that reverse the order of the text around them. */
-const INVISIBLE = /[\p{Cf}\p{Variation_Selector}]/gu;
-const COMBINING = /[\p{Mn}\p{Me}]/u;
+const INVISIBLE = /(?![\u200c\u200d])\p{Cf}/gu;
+/** The two joiners are part of the spelling in Persian and in Indian scripts, so they stay with their letter. */
+const COMBINING = /\p{Mn}|\p{Me}|\u200c|\u200d/u;
 
 /** Stands in the second cell of a wide character. */
 export const WIDE_TAIL = '';

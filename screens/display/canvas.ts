@@ -41,6 +41,9 @@ export function contains({ row, column, width, height = 1 }: Area, point: Point)
   return point.row >= row && point.row < row + height && point.column >= column && point.column < column + width;
 }
 
+/** Terminals disagree about the width of the characters that these join or restyle. */
+const SHAPING_HINTS = /\u200c|\u200d|\p{Variation_Selector}/gu;
+
 /** One screenful: its cells, where its input fields are, and what F1 says where. Text put on it is only ever text. */
 export class Canvas {
   readonly columns: number;
@@ -69,7 +72,7 @@ export class Canvas {
   /** Writes text, cut off at the edge, and returns the column after it. */
   put(row: number, column: number, text: string, style: Style = TEXT): number {
     if (row < 1 || row > this.rows || column < 1 || column > this.columns) return column;
-    const all = cellsOf(text);
+    const all = cellsOf(text.replace(SHAPING_HINTS, ''));
     const cells = all.slice(0, this.columns - column + 1);
     if (cells.length === 0) return column;
     // Half of a wide character, new or old, would shift the rest of the line.
