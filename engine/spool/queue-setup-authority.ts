@@ -8,7 +8,7 @@ import { hasRights, RIGHTS } from '../security/objects/rights.js';
 import { accessToLibrary, type GuardedQueue, guardOf, queuePermits, requireControl } from './queue-authority.js';
 
 /** What cannot bring a file's pages before other eyes. Any attribute that is added later counts as one that can. */
-const HARMLESS = ['TEXT', 'SEQ', 'MAXPAGES', 'JOBSEP'];
+const HARMLESS = ['TEXT', 'SEQ', 'MAXPAGES', 'JOBSEP', 'ACCEPT'];
 
 function mayCreateIn(session: Session, library: string): boolean {
   const access = accessToLibrary(session.site, library);
@@ -27,14 +27,17 @@ function authorizeCreate(session: Session, { library, name }: GuardedQueue): voi
   const definitions = session.site.use(Definitions);
   const kind = definitions.kindOf('*OUTQ');
   const searched = librariesOf('*LIBL');
-  if (!kind || !searched.includes(library)) return;
-  const isSearchedLater = (other: string): boolean => !searched.slice(0, searched.indexOf(library) + 1).includes(other);
-  const hidden = (definitions.list(kind) as GuardedQueue[]).find(
-    (other) => other.name === name && isSearchedLater(other.library) && !queuePermits(session, other, 'read'),
-  );
+  const isSystemLibrary = searched.includes(library);
+  const searchedBefore = searched.slice(0, isSystemLibrary ? searched.indexOf(library) + 1 : -1);
+  // Any other library hides a queue only from those who list it first, which is a usual thing to want.
+  const matters = ({ attributes }: GuardedQueue): boolean =>
+    isSystemLibrary || attributes.DSPDTA === '*OWNER' || !attributes.OPRCTL;
+  const hidden = (kind ? (definitions.list(kind) as GuardedQueue[]) : [])
+    .filter((other) => other.name === name && other.library !== library && !searchedBefore.includes(other.library))
+    .find((other) => matters(other) && !queuePermits(session, other, 'read'));
   if (!hidden) return;
   throw new Failure('CPF2182', `Not authorized to create a queue that hides ${hidden.library}/${name}.`, {
-    cause: `${library} is searched first, so the new queue would catch files that you may not read.`,
+    cause: `${library} can be searched first, so the new queue would catch files that you may not read.`,
     remedy: 'Choose another name.',
     keyword: 'OUTQ',
   });

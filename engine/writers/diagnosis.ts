@@ -1,4 +1,5 @@
 // The writers' part of WHYSPLF, and of the lines above the main menu.
+
 import { Definitions } from '../cl/definitions/definitions.js';
 import { quote } from '../cl/syntax.js';
 import { counted } from '../core/messages.js';
@@ -10,6 +11,7 @@ import type { HealthCheck, HealthNote } from '../spool/desk/health.js';
 import { Spool } from '../spool/spool.js';
 import type { SpooledFile } from '../spool/spooled-file.js';
 import { takesFormType } from './next-file.js';
+import { UNCERTAIN } from './operator-messages.js';
 import { printers, queueOfPrinter } from './printers.js';
 import { LOAD_FORMS } from './printing/questions.js';
 import { type WriterRecord, WriterStore } from './writer-store.js';
@@ -43,8 +45,11 @@ function inquiry(site: Site, writer: WriterRecord): Cause[] {
   if (!message || writer.fileId === null) return [];
   const details = `${message.text} ${message.remedy}`;
   if (message.id !== LOAD_FORMS) {
-    const fix = `DSPMSG MSGQ(${message.queue}) ABOUT(${quote(message.about ?? '')})`;
-    return [{ stage: 'forms', cause: `Writer ${writer.name} is waiting for a reply.`, fix, details }];
+    const goOn = Object.entries(writer.question?.replies ?? {}).find(([, sequel]) => sequel === 'proceed')?.[0];
+    const fix = goOn
+      ? `SNDRPY MSGKEY(${message.key}) RPY(${goOn})`
+      : `DSPMSG MSGQ(${message.queue}) ABOUT(${quote(message.about ?? '')})`;
+    return [{ stage: 'forms', cause: `Writer ${writer.name} asks: ${message.text}`, fix, details }];
   }
   const loaded = site.use(WriterStore).loadedForm(writer.device ?? '');
   const cause = `The printer has ${loaded} loaded, not ${site.use(Spool).require(writer.fileId).formType}.`;
@@ -53,10 +58,28 @@ function inquiry(site: Site, writer: WriterRecord): Cause[] {
   ];
 }
 
+/** The inquiry that is still to come, when the writer reaches the file. */
+function formsToLoad(site: Site, writer: WriterRecord, { formType }: SpooledFile): Cause[] {
+  if (writer.device === null || writer.question || !takesFormType(writer, formType)) return [];
+  const loaded = site.use(WriterStore).loadedForm(writer.device);
+  if (loaded === formType || !['*INQMSG', '*MSG'].includes(writer.formMessages)) return [];
+  const cause = `The printer has ${loaded} loaded, not ${formType}.`;
+  return [{ stage: 'forms', cause, fix: null, advice: 'Load it when the writer asks.' }];
+}
+
+/** No writer has such a file: it waits for someone to look at the printer. */
+function doubt(site: Site, { id, status }: SpooledFile): Cause[] {
+  const message = status === 'MSGW' ? site.use(MessageQueues).latestAbout(`file:${id}`) : undefined;
+  if (message?.id !== UNCERTAIN || message.reply !== null) return [];
+  const fix = `SNDRPY MSGKEY(${message.key}) RPY(R)`;
+  const cause = 'It may have printed in part: look at the printer before it goes on.';
+  return [{ stage: 'file', cause, fix, details: `${message.cause} ${message.remedy}` }];
+}
+
 function obstaclesAt(site: Site, writer: WriterRecord, file: SpooledFile): Cause[] {
   const { name } = writer;
   const writers = site.use(Writers);
-  const causes = inquiry(site, writer);
+  const causes = [...inquiry(site, writer), ...(writer.fileId === file.id ? [] : formsToLoad(site, writer, file))];
   const [fault, trouble] = [writers.attemptOf(name)?.fault, writers.troubleOf(name)];
   if (!site.isServing)
     causes.push({ stage: 'writer', cause: 'Greenbar is not running.', fix: null, advice: 'Run greenbar serve.' });
@@ -93,6 +116,10 @@ function obstaclesAt(site: Site, writer: WriterRecord, file: SpooledFile): Cause
 }
 
 export function writerCauses(site: Site, file: SpooledFile): Cause[] {
+  return [...doubt(site, file), ...obstaclesFor(site, file)];
+}
+
+function obstaclesFor(site: Site, file: SpooledFile): Cause[] {
   const store = site.use(WriterStore);
   const holder = store.holding(file.id);
   const writers = holder ? [holder] : store.onQueue(file.queue);

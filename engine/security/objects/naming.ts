@@ -9,7 +9,11 @@ import { Grants } from './grants.js';
 import { type Access, hasRights, RIGHTS } from './rights.js';
 
 export const OBJECT_PARAMS = {
-  OBJ: param(type.qualifiedName(), { prompt: 'Object', help: 'The output queue or library.', required: true }),
+  OBJ: param(type.qualifiedName(), {
+    prompt: 'Object',
+    help: 'The name of the queue, library or printer file.',
+    required: true,
+  }),
   OBJTYPE: param(type.choice('*OUTQ', '*LIB', '*MSGQ', '*DTAQ', '*FILE'), {
     prompt: 'Object type',
     help: '*OUTQ is an output queue. *LIB is a library: whoever is excluded from it cannot use the queues in it. *MSGQ and *DTAQ are message and data queues, and *FILE is a printer file.',

@@ -1,9 +1,11 @@
 // The causes for WHYSPLF that lie in a file or its queue. Those of writers and printers are in writers/.
+
 import { Definitions } from '../../cl/definitions/definitions.js';
 import type { Session } from '../../cl/session.js';
 import { formatDate, formatTime } from '../../core/dates.js';
 import { counted } from '../../core/messages.js';
 import { formatJob, formatQualified, type QualifiedName } from '../../core/names.js';
+import { MessageQueues } from '../../jobs/message-queues.js';
 import { outputQueues } from '../output-queues.js';
 import { Queues } from '../queues.js';
 import { waitingStatus } from '../readiness.js';
@@ -35,6 +37,11 @@ function statusCauses({ id, status }: SpooledFile, session: Session): Cause[] {
   }
   if (status !== 'HLD') return [];
   const held = session.site.use(Trail).latest(id, 'held');
+  const message = session.site.use(MessageQueues).latestAbout(`file:${id}`);
+  if (held && message?.sender === held.by && message.sentAt >= held.at) {
+    const cause = `Writer ${held.by} could not print it, and held it.`;
+    return [{ stage: 'file', cause, fix, details: `${message.cause} ${message.remedy}` }];
+  }
   const cause = `The file is held (${held ? byWhom(held.by, held.at, session) : 'since it arrived'}).`;
   return [{ stage: 'file', cause, fix, details: 'Writers pass over a held file until it is released.' }];
 }
@@ -45,13 +52,13 @@ function waitingCauses(file: SpooledFile, session: Session): Cause[] {
   const queue = queues.require(file.queue);
   const causes: Cause[] = [];
   if (file.isOpen) {
-    const details = 'Its sender has not finished. A file prints when all its data has come.';
     causes.push({
       stage: 'file',
       cause: 'The file is still arriving.',
-      fix: null,
+      fix: file.schedule === '*IMMED' ? null : `CHGSPLFA ID(${file.id}) SCHEDULE(*IMMED)`,
       advice: 'Wait for the sender.',
-      details,
+      details:
+        'Its sender has not finished. With SCHEDULE(*IMMED), one copy and no page range, it prints as its pages come.',
     });
   }
   if (waitingStatus(session.site, { ...file, isOpen: false }, queue) === 'CLO') {

@@ -43,6 +43,15 @@ function targetOf(located: Located, wanted: QualifiedName | '*FILE', session: Se
   return queue;
 }
 
+/** What a file's extras say of an earlier printing of it, which must not cut a new one short. */
+const NO_PROGRESS = {
+  restartPage: undefined,
+  lastPagePrinted: undefined,
+  wholePages: undefined,
+  instalmentEnd: undefined,
+  isHeldWithJob: undefined,
+};
+
 export const RPRSPLF = command({
   name: 'RPRSPLF',
   title: 'Reprint Spooled File',
@@ -76,7 +85,7 @@ export const RPRSPLF = command({
     const { first, last } = args.PAGERANGE;
     const span = spanOf(file, first, last === '*END' ? undefined : last);
     const pages = span.count === file.span.count ? 'all pages' : `pages ${first} to ${first + span.count - 1}`;
-    const { firstPageToPrint: _first, lastPageToPrint: _last, ...extras } = file.extras;
+    const extras = { ...file.extras, ...NO_PROGRESS, firstPageToPrint: undefined, lastPageToPrint: undefined };
     const request = {
       name: file.name,
       owner: file.owner,
@@ -134,7 +143,9 @@ export const UNDLTSPLF = command({
     const asItWas = lastStatus === 'SAV' ? 'SAV' : ['RDY', 'CLO', 'DFR'].includes(lastStatus) ? 'RDY' : 'HLD';
     const status = ({ '*FILE': asItWas, '*YES': 'HLD', '*NO': 'RDY' } as const)[args.HOLD];
     const restored = site.db.transaction(() => {
-      const back = site.use(Spool).restore({ ...file, queue }, status, session.user);
+      const back = site
+        .use(Spool)
+        .restore({ ...file, queue, extras: { ...file.extras, ...NO_PROGRESS } }, status, session.user);
       bin.forget(file.id);
       return back;
     });

@@ -42,7 +42,8 @@ test('the help desk holds and reprints payroll in place, and has no way to read 
   const { alice, helen, cl } = await openHelpDesk();
   const { id } = await alice.submit('SALARY 5000\n', { outq: 'PAYROLL' });
   await cl("CRTDEVPRT DESK URI('file:/desk')");
-  await helen.cl('CRTOUTQ MINE');
+  await cl('CRTLIB APPS');
+  for (const source of ['CRTOUTQ MINE', 'CRTOUTQ APPS/QPRINT']) await helen.cl(source);
   for (const source of [
     `DSPSPLF ID(${id})`,
     `CPYSPLF ID(${id}) TOSTMF('/home/HELEN/a.txt')`,
@@ -57,6 +58,7 @@ test('the help desk holds and reprints payroll in place, and has no way to read 
     'GRTOBJAUT PAYROLL *OUTQ HELEN *ALL',
     'CHGOBJOWN PAYROLL *OUTQ HELEN',
     'CRTOUTQ QUSRSYS/PAYROLL',
+    'CRTOUTQ APPS/PAYROLL',
     'CHGUSRPRF HELEN SPCAUT(*SPLCTL)',
     'DSPAUDLOG',
   ]) {
