@@ -25,6 +25,7 @@ import { routing } from './spool/routing/index.js';
 import { withPrintedOutput } from './spool/routing/print-views.js';
 import { transfer } from './transfer/index.js';
 import { writers } from './writers/index.js';
+import { remote } from './writers/remote/index.js';
 
 /** From the bottom up. */
 const SUBJECTS: readonly Subject[] = [
@@ -40,6 +41,7 @@ const SUBJECTS: readonly Subject[] = [
   tables,
   intake,
   writers,
+  remote,
   mail,
   monitorSubject,
 ];

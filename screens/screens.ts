@@ -12,6 +12,7 @@ import { objectAuthorityScreen } from './security/edtobjaut.js';
 import { reportScreen } from './spool/dspsplf.js';
 import { allQueuesScreen, queueScreen } from './spool/wrkoutq.js';
 import { spooledFilesScreen } from './spool/wrksplf.js';
+import { remoteLogScreen, remoteWritersScreen } from './writers/remote.js';
 import { printersScreen, writersScreen } from './writers/wrkwtr.js';
 
 /** The first that takes a view shows it, so the general ones come last. */
@@ -31,6 +32,8 @@ export const SCREENS: readonly Screen[] = [
   linksScreen,
   ...MAIL_SCREENS,
   ...MONITOR_SCREENS,
+  remoteWritersScreen,
+  remoteLogScreen,
   commandsScreen,
   definitionsScreen,
   detailsScreen,

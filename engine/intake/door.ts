@@ -3,33 +3,12 @@ import type { Socket } from 'node:net';
 import { codeOf, explain, reasonOf } from '../core/explain.js';
 import { log } from '../core/log.js';
 import { Failure } from '../core/messages.js';
-import type { QualifiedName } from '../core/names.js';
 import type { Site } from '../core/site.js';
 import { MessageQueues, OPERATOR_QUEUE } from '../jobs/message-queues.js';
-import type { Actor } from '../security/authority.js';
-import type { OutputQueue } from '../spool/output-queues.js';
-import { networkSender, requireQueueUse } from '../spool/queue-authority.js';
-import { Queues } from '../spool/queues.js';
 
 /** @compat IBM i may transform a large file after it has opened the job, and says nothing for minutes. */
 export const LONGEST_SILENCE = 30 * 60_000;
-export const NOT_ACCEPTING = 'GBR2810';
 const BROKEN_CONNECTION = ['ECONNRESET', 'EPIPE', 'ETIMEDOUT', 'ERR_STREAM_PREMATURE_CLOSE', 'ERR_STREAM_DESTROYED'];
-
-/** The queue that a sender names, if it can take a file from them now. */
-export function acceptingQueue(site: Site, name: QualifiedName, sender: Actor = networkSender(site)): OutputQueue {
-  // @compat IBM i puts a job for an unknown queue on QPRINT. Here that could show a payslip to the wrong people.
-  const queue = site.use(Queues).require(name);
-  requireQueueUse(sender, queue);
-  if (!queue.attributes.ACCEPT) {
-    throw new Failure(NOT_ACCEPTING, `Output queue ${queue.name} is not accepting files.`, {
-      cause: 'It has ACCEPT(*NO). The sender still has the file.',
-      remedy: `CHGOUTQ ${queue.library}/${queue.name} ACCEPT(*YES) lets files in again.`,
-    });
-  }
-  site.db.reserve.requireRoom();
-  return queue;
-}
 
 export function cutOff(detail: string): Failure {
   return new Failure('GBR0802', `The transfer was cut off ${detail}, so nothing of it was kept.`, {

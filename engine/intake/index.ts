@@ -18,7 +18,7 @@ export const intake: Subject = {
   connect(site) {
     site.use(Spool).record((change) => {
       const ippJob = site.use(Senders).forgetIfDone(change);
-      if (ippJob !== undefined) site.use(IppJobs).fileDone(ippJob, change.event === 'delete');
+      if (ippJob !== undefined) site.use(IppJobs).fileDone(ippJob, change);
     });
   },
 

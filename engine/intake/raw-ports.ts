@@ -9,9 +9,10 @@ import { type Listener, listen } from '../core/listen.js';
 import { Failure } from '../core/messages.js';
 import type { Site } from '../core/site.js';
 import { alteredOnlyWith } from '../security/authority.js';
+import { acceptingQueue } from '../spool/accepting.js';
 import { Receiving } from '../spool/receiving.js';
 import { ALLOW } from './allow-list.js';
-import { acceptingQueue, addressOf, limitSilence, reportRefusal, requireOrderlyEnd } from './door.js';
+import { addressOf, limitSilence, reportRefusal, requireOrderlyEnd } from './door.js';
 import { attributesOf, checkInput, hintsOf, INPUT_PARAMS } from './input-params.js';
 import { WaysIn } from './listeners.js';
 

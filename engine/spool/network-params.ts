@@ -1,6 +1,7 @@
 // The attributes that join an output queue to other systems. Listeners and remote writers obey them.
-import { param } from '../cl/param.js';
+import { type Args, param } from '../cl/param.js';
 import * as type from '../cl/types.js';
+import { Failure } from '../core/messages.js';
 
 export const hostName = type.scalar({
   hint: 'Host name or address',
@@ -8,6 +9,14 @@ export const hostName = type.scalar({
   isText: true,
   expected: 'a host name or an IP address',
   read: ({ text }) => (/^[\w.:%-]{1,255}$/.test(text) ? text : undefined),
+});
+
+export const MESSAGE_QUEUE = type.scalar({
+  hint: 'QSYSOPR, user',
+  length: 43,
+  expected: 'QSYSOPR or the name of a user',
+  // @compat Message queues are in no library here, so QSYS/QSYSOPR is QSYSOPR.
+  read: ({ text }) => /^(?:[^/]+\/)?([A-Z$#@][\w$#@.]{0,31})$/.exec(text.toUpperCase())?.[1],
 });
 
 const remoteQueueName = type.scalar({
@@ -71,6 +80,12 @@ export const LPR_PARAMS = {
       additional: true,
     },
   ),
+  PAPER: param(type.choice('*LETTER', '*LEGAL', '*A4', '*A3'), {
+    prompt: 'Paper size at remote system',
+    help: 'Transformed pages are turned and reduced to fit this paper.',
+    default: '*LETTER',
+    additional: true,
+  }),
   DESTOPT: param(type.orSpecial(type.text(128), '*NONE'), {
     prompt: 'Destination options',
     help: 'Words that become lines of the control file. XAIX sends each copy as a job of its own, for servers that ignore a repeated print line.',
@@ -85,8 +100,29 @@ export const LPR_PARAMS = {
   }),
 };
 
+export function remoteHostOf({ RMTSYS, INTNETADR }: Pick<Args<typeof LPR_PARAMS>, 'RMTSYS' | 'INTNETADR'>): string {
+  if (RMTSYS !== '*INTNETADR') return RMTSYS;
+  if (INTNETADR !== '*NONE') return INTNETADR;
+  throw new Failure('GBR2951', 'RMTSYS(*INTNETADR) needs INTNETADR.', {
+    cause: 'Nothing says where the files are to go.',
+    remedy: 'Give the address in INTNETADR, or in RMTSYS itself.',
+    keyword: 'INTNETADR',
+  });
+}
+
 export const NETWORK_ATTRIBUTES = {
   ...LPR_PARAMS,
+  AUTOSTRWTR: param(type.orSpecial(type.integer(1, 10), '*NONE'), {
+    prompt: 'Writers to autostart',
+    help: 'For a remote queue: how many writers start when it is created or changed, and when Greenbar starts.',
+    default: '*NONE',
+  }),
+  MSGQ: param(MESSAGE_QUEUE, {
+    prompt: 'Queue for writer messages',
+    help: 'Where the writers of a remote queue report and ask.',
+    default: 'QSYSOPR',
+    additional: true,
+  }),
   CNNTYPE: param(type.choice('*IP'), {
     prompt: 'Connection type',
     help: 'Greenbar sends over TCP/IP only.',

@@ -7,7 +7,7 @@ import * as type from '../cl/types.js';
 import { counted, Failure } from '../core/messages.js';
 import { dataQueues } from '../jobs/data-queues.js';
 import { requireObjectRights } from '../jobs/owned-objects.js';
-import { NETWORK_ATTRIBUTES } from './network-params.js';
+import { NETWORK_ATTRIBUTES, remoteHostOf } from './network-params.js';
 import { restampQueue } from './order.js';
 import { MAXPAGES } from './page-limits.js';
 import { AUTHORITY_ATTRIBUTES } from './queue-authority.js';
@@ -69,6 +69,8 @@ export const outputQueues = definition<typeof attributes>({
     const dataQueue = session.site.use(Definitions).require(dataQueues, DTAQ);
     requireObjectRights(session, dataQueues.type, dataQueue, '*READ');
   },
+
+  check: ({ attributes: given }) => void remoteHostOf(given),
 
   created({ library, name }, { db }) {
     db.insert('queue_states', { library, name });

@@ -24,6 +24,8 @@ export interface NewFile extends Partial<Attributes> {
   /** The owner's QPRTJOB when absent. */
   job?: Job;
   hold?: boolean;
+  /** For a file that was made at another site. */
+  firstCreatedAt?: number;
   /** Who makes it, where that is not its owner. */
   by?: string;
   /** More of its data is to come. */
@@ -148,7 +150,7 @@ export class Spool {
         rank: rankOf(status),
         is_open: Number(isOpen),
         copies_left: file.copies,
-        created_at: clock.now(),
+        created_at: request.firstCreatedAt ?? clock.now(),
       });
       this.site.use(Readings).retain(span.readingId);
       return this.publish({ event: 'create', file: this.require(id), by: request.by ?? owner });

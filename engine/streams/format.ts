@@ -64,6 +64,8 @@ export interface Format {
 
 /** What the sender or the operator said about a stream. */
 export interface Hints {
+  /** The reading that the data had at another site. It settles everything. */
+  exactly?: ReadOptions;
   /** `auto` when absent. */
   format?: string;
   ccsid?: number;

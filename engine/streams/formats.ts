@@ -5,6 +5,7 @@ import { afp } from './afp/format.js';
 import { ASSEMBLED, readAssembled } from './assembled.js';
 import { type Format, type Hints, type ReadOptions, type ReadPage, type ReadRequest, SAMPLE_SIZE } from './format.js';
 import { html } from './html/format.js';
+import { laidOut } from './laid-out.js';
 import { LINE_DATA } from './line-data/formats.js';
 import { PRINTER_DATA } from './printer-data.js';
 import { scs } from './scs/format.js';
@@ -23,7 +24,7 @@ const SETTING_NAMES = {
 } as const;
 
 function formatNamed(name: string): Format {
-  const format = FORMATS.find((candidate) => candidate.name === name);
+  const format = [...FORMATS, laidOut].find((candidate) => candidate.name === name);
   if (format) return format;
   throw new Failure('GBR0101', `Greenbar cannot read the format ${name}.`, {
     cause: 'It has no reader of that name.',
@@ -52,7 +53,8 @@ function unusedHints(hints: Hints, options: ReadOptions): string[] {
 
 /** Works out how to read a stream, following the hints and detecting the rest. */
 export async function detect(source: ByteSource, hints: Hints = {}): Promise<ReadOptions> {
-  checkHints(hints);
+  checkHints(hints.exactly ?? hints);
+  if (hints.exactly) return hints.exactly;
   const sample = await readBytes(source, 0, SAMPLE_SIZE);
   const format =
     hints.format && hints.format !== 'auto'

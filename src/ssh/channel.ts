@@ -1,8 +1,11 @@
 import type { Session as Channel, ServerChannel } from 'ssh2';
 import { type Caller, Session } from '../../engine/cl/session.js';
 import { Topic } from '../../engine/core/events.js';
-import { explain } from '../../engine/core/explain.js';
+import { explain, reasonOf } from '../../engine/core/explain.js';
+import { log } from '../../engine/core/log.js';
 import type { Site } from '../../engine/core/site.js';
+import { SUBSYSTEM } from '../../engine/writers/remote/sites/protocol.js';
+import { receiveFromSite } from '../../engine/writers/remote/sites/receiver.js';
 import type { Size } from '../../screens/terminal/terminal.js';
 import { formatMessage, type Output, written } from '../output.js';
 import { Attendance } from '../server/attendance.js';
@@ -62,14 +65,22 @@ export function serveChannel(site: Site, channel: Channel, caller: Caller, disco
     const request = { kind: 'command' as const, source: command.replace(JSON_FLAG, ''), json: JSON_FLAG.test(command) };
     run(accept().resume(), (output, signal) => handleRequest(site, request, { output, signal, caller }));
   });
-  channel.on('sftp', (accept) => {
-    const sftp = accept();
+  const serveSubsystem = (name: string, work: (session: Session, signal: AbortSignal) => Promise<unknown>): void => {
     const session = new Session(site, caller);
     const signal = AbortSignal.any([disconnected, site.stopping]);
-    site.background('SFTP', () =>
-      site.use(Attendance).during(async () => {
-        await serveSftp(session, sftp, signal).finally(() => session.end());
-      }),
+    site.background(name, () => site.use(Attendance).during(() => work(session, signal).finally(() => session.end())));
+  };
+  channel.on('sftp', (accept) => {
+    const sftp = accept();
+    serveSubsystem('SFTP', (session, signal) => serveSftp(session, sftp, signal));
+  });
+  channel.on('subsystem', (accept, reject, { name }) => {
+    if (name !== SUBSYSTEM) return reject?.();
+    const stream = accept().on('error', () => {}); // Its reader meets the same error.
+    serveSubsystem('Remote writer', (session, signal) =>
+      receiveFromSite(session, stream, signal)
+        .catch((error: unknown) => log.warn(`A transfer from ${caller.address} broke off: ${reasonOf(error)}.`))
+        .finally(() => stream.end()),
     );
   });
   channel.on('shell', (accept) => {

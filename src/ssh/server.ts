@@ -8,9 +8,9 @@ import type { Site } from '../../engine/core/site.js';
 import { WaysIn } from '../../engine/intake/listeners.js';
 import { userProfiles } from '../../engine/security/profiles.js';
 import { SignOn } from '../../engine/security/sign-on.js';
+import { hostKey } from '../../engine/writers/remote/site-keys.js';
 import { isAccepted } from './authenticate.js';
 import { serveChannel } from './channel.js';
-import { hostKey } from './host-key.js';
 
 const TIME_TO_SIGN_ON = 120_000;
 const MOST_WRONG_PASSWORDS = 5;

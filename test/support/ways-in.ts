@@ -1,6 +1,6 @@
 import { request } from 'node:http';
 import ipp from 'ipp';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { originalBytes } from '#engine/convert/documents.js';
 import { Spool } from '#engine/spool/spool.js';
 import { collect } from './files.js';
@@ -73,7 +73,10 @@ export function ippRequest(port, operation, { queue = 'QPRINT', user = 'alice', 
 
 export async function askIpp(port, operation, { from, ...rest } = {}) {
   const { body } = await post(port, ippRequest(port, operation, rest), { from });
+  // The package talks on the console of every no-value that it meets.
+  const quiet = vi.spyOn(console, 'log').mockImplementation(() => {});
   const answer = ipp.parse(body);
+  quiet.mockRestore();
   const jobs = [answer['job-attributes-tag'] ?? []].flat();
   return { status: answer.statusCode, jobs, job: jobs[0], printer: answer['printer-attributes-tag'], body };
 }

@@ -84,6 +84,7 @@ export function describePrinter(request: IppRequest, queue: OutputQueue): Attrib
 
 /** Whether a job's title and user must stay hidden: its queue, or the one that it was routed to, is restricted. */
 export function isRestricted({ site }: IppRequest, job: IppJob): boolean {
+  if (job.wasRestricted) return true;
   const senders = site.use(Senders);
   const queues = site.use(Queues).all();
   const places = [job.queue, ...senders.filesOfIppJob(job.id).map(({ queue }) => queue)];

@@ -3,6 +3,7 @@ import type { QualifiedName } from '../../core/names.js';
 import type { Site } from '../../core/site.js';
 import type { Schema } from '../../core/store/migrations.js';
 import { Queues } from '../../spool/queues.js';
+import type { FileChange } from '../../spool/spool.js';
 import type { SpooledFile } from '../../spool/spooled-file.js';
 import { isWithWriter } from '../../spool/status.js';
 import { LONGEST_SILENCE } from '../door.js';
@@ -19,6 +20,7 @@ export const ippJobsSchema: Schema = {
       user TEXT NOT NULL,
       ticket TEXT NOT NULL,
       phase TEXT NOT NULL,
+      was_restricted INTEGER NOT NULL DEFAULT 0,
       documents INTEGER NOT NULL DEFAULT 0,
       created_at INTEGER NOT NULL,
       changed_at INTEGER NOT NULL
@@ -47,6 +49,8 @@ export interface IppJob extends Sender {
   ticket: Ticket;
   phase: Phase;
   documents: number;
+  /** One of its files ended on a restricted queue. */
+  wasRestricted: number;
   createdAt: number;
   changedAt: number;
 }
@@ -71,7 +75,7 @@ export class IppJobs {
 
   private select(where: string, ...values: (string | number)[]): IppJob[] {
     const sql = `SELECT id, queue_library AS library, queue AS name, address, user, ticket, phase, documents,
-      created_at AS createdAt, changed_at AS changedAt FROM ipp_jobs WHERE ${where}`;
+      was_restricted AS wasRestricted, created_at AS createdAt, changed_at AS changedAt FROM ipp_jobs WHERE ${where}`;
     return this.site.db
       .all<StoredJob>(sql, ...values)
       .map(({ library, name, ticket, ...job }) => ({ ...job, queue: { library, name }, ticket: JSON.parse(ticket) }));
@@ -127,9 +131,11 @@ export class IppJobs {
   }
 
   /** Runs in the transaction in which one of a job's files is printed or deleted. */
-  fileDone(id: number, wasDeleted: boolean): void {
+  fileDone(id: number, { event, file }: FileChange): void {
+    if (this.site.use(Senders).opennessOf(this.site.use(Queues).require(file.queue)) === 'none')
+      this.site.db.run('UPDATE ipp_jobs SET was_restricted = 1 WHERE id = ?', id);
     const isLeft = this.site.db.get('SELECT 1 FROM file_senders WHERE ipp_job = ?', id) !== undefined;
-    if (!isLeft && this.find(id)?.phase === 'waiting') this.setPhase(id, wasDeleted ? 'canceled' : 'printed');
+    if (!isLeft && this.find(id)?.phase === 'waiting') this.setPhase(id, event === 'delete' ? 'canceled' : 'printed');
   }
 
   cancel(job: IppJob): void {

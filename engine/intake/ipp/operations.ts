@@ -1,10 +1,10 @@
 import { GROUP, OPERATION, STATUS } from '../../core/ipp/codes.js';
 import { booleanOf, type Group, numberOf } from '../../core/ipp/message.js';
 import type { QualifiedName } from '../../core/names.js';
+import { acceptingQueue } from '../../spool/accepting.js';
 import type { Upload } from '../../spool/content/upload.js';
 import { Receiving } from '../../spool/receiving.js';
 import type { SpooledFile } from '../../spool/spooled-file.js';
-import { acceptingQueue } from '../door.js';
 import { Senders } from '../senders.js';
 import { fileNameFor } from '../submit.js';
 import { describeJob, describePrinter, isRestricted } from './describe.js';

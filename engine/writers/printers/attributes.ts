@@ -2,19 +2,14 @@ import type { Defined } from '../../cl/definitions/definition.js';
 import { description, param } from '../../cl/param.js';
 import * as type from '../../cl/types.js';
 import { sealSecret } from '../../security/secrets.js';
+import { MESSAGE_QUEUE } from '../../spool/network-params.js';
 import { IBM_ATTRIBUTES } from './ibm-attributes.js';
 
 const additional = true;
 const orNone = (length: number) => type.orSpecial(type.text(length, { keepsCase: true }), '*NONE');
 const secretOrNone = type.orSpecial(type.secret(), '*NONE');
 
-export const MESSAGE_QUEUE = type.scalar({
-  hint: 'QSYSOPR, user',
-  length: 43,
-  expected: 'QSYSOPR or the name of a user',
-  // @compat Message queues are in no library here, so QSYS/QSYSOPR is QSYSOPR.
-  read: ({ text }) => /^(?:[^/]+\/)?([A-Z$#@][\w$#@.]{0,31})$/.exec(text.toUpperCase())?.[1],
-});
+export { MESSAGE_QUEUE };
 
 const model = type.scalar({
   hint: '*HP4, *IBM42011...',

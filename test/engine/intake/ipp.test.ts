@@ -89,6 +89,16 @@ test('a restricted queue shows no job, title, user or count', async () => {
   expect((await ask('Get-Job-Attributes', { 'job-id': 1, user: 'bob' })).status).toBe('client-error-not-found');
 });
 
+test('a job that was moved to a restricted queue stays hidden after it has ended', async () => {
+  const { cl, ask, print } = await ippSite();
+  await cl('CRTOUTQ PAY DSPDTA(*OWNER)');
+  await print(HELD);
+  await cl('CHGSPLFA ID(1) OUTQ(PAY)');
+  expect((await ask('Get-Jobs', { 'which-jobs': 'all' })).jobs).toEqual([]);
+  await cl('DLTSPLF ID(1)');
+  expect((await ask('Get-Jobs', { 'which-jobs': 'all' })).jobs).toEqual([]);
+});
+
 test('what cannot be done is refused, or said to be ignored', async () => {
   const { site, port, cl, print } = await ippSite();
   await cl('CHGOUTQ QPRINT2 ACCEPT(*NO)');
