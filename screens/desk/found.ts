@@ -11,6 +11,10 @@ const undelete: ListOption<FileRow> = { label: 'Undelete', command: onFile('UNDL
 const mail: ListOption<FileRow> = { label: 'Mail', command: onFile('EMLSPLE'), prompt: true };
 const trail: ListOption<FileRow> = { label: 'Trail', command: onFile('DSPSPLTRL') };
 
+function pagesFound({ page, lastPage }: FoundRow): Record<string, string> | undefined {
+  return lastPage ? { PAGERANGE: `${page} ${lastPage}` } : undefined;
+}
+
 function displayAtHit(row: FoundRow): string {
   return `${onFile('DSPSPLF')(row)}${row.page === null ? '' : ` PAGE(${row.page}) FIND(${quote(row.hit)})`}`;
 }
@@ -23,7 +27,7 @@ export const foundScreen: Screen = listScreen(foundList, {
   ],
   whenWide: ['line'],
   options: {
-    1: { ...reprint, offers: ({ page, lastPage }) => (lastPage ? { PAGERANGE: `${page} ${lastPage}` } : undefined) },
+    1: { ...reprint, offers: pagesFound },
     2: { label: 'Move', command: onFile('MOVSPLF'), prompt: true },
     3: { label: 'Hold', command: onFile('HLDSPLF') },
     5: { label: 'Display', command: displayAtHit },
@@ -31,7 +35,7 @@ export const foundScreen: Screen = listScreen(foundList, {
     7: undelete,
     9: { label: 'Why not printing', command: onFile('WHYSPLF') },
     12: trail,
-    15: mail,
+    15: { ...mail, offers: pagesFound },
   },
   keys: [{ key: 'F2', label: 'New search', command: () => '?FNDSPLF' }],
   style: statusStyle,

@@ -7,7 +7,8 @@ import { StreamFiles } from '../../files/stream-files.js';
 import { CurrentJob } from '../../jobs/current-job.js';
 import { runExitProgram } from '../../jobs/exit-programs.js';
 import type { TableType } from '../../render/tables/write.js';
-import { FILE_PARAMS, namedFile } from '../../spool/naming.js';
+import { readableFile } from '../../spool/desk/locate.js';
+import { FILE_PARAMS } from '../../spool/naming.js';
 import { checkPageRange } from '../../spool/page-range.js';
 import { requirePages } from '../../spool/report/report-view.js';
 import { describeFile, fileRow, spanOf } from '../../spool/spooled-file.js';
@@ -50,7 +51,7 @@ export const CVTSPLXLS = command({
   positional: 4,
   async run(args, context) {
     const { site, session, signal, say } = context;
-    const file = namedFile(args, session, 'read');
+    const file = readableFile(args, session);
     requirePages(file);
     checkPageRange(file, args.PAGERANGE);
     const now = session.use(CurrentJob).now();

@@ -32,7 +32,7 @@ function move({ id, status }: SpooledFile, queue: OutputQueue, { site, user }: S
   const spool = site.use(Spool);
   site.db.transaction(() => {
     if (isWithWriter(status)) spool.apply(id, 'hold', user);
-    spool.change(id, { queue }, user);
+    spool.change(id, isWithWriter(status) ? { queue, extras: { restartPage: undefined } } : { queue }, user);
     if (isWithWriter(status)) spool.apply(id, 'release', user);
   });
 }

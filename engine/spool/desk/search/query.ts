@@ -27,9 +27,7 @@ const SHORTEST_PART = 3;
 /** The words that the file's attributes do not account for. */
 export function wordsLeftFor(file: SpooledFile, words: readonly string[]): string[] {
   const { name, owner, userData, formType, queue, job, extras } = file;
-  const named = [name, owner, userData, formType, queue.name, job.name, extras.title ?? '', extras.key ?? ''].map(
-    folded,
-  );
+  const named = [name, owner, userData, formType, queue.name, job.name, extras.title ?? ''].map(folded);
   const exact = [...named, folded(formatJob(job)), folded(formatQualified(queue)), formatDate(file.createdAt)];
   const isAttribute = (word: string): boolean =>
     exact.includes(word) || (word.length >= SHORTEST_PART && named.some((value) => value.includes(word)));
