@@ -54,6 +54,8 @@ const PRINTER: Menu = {
     { option: 3, text: 'Start a writer', command: '?STRPRTWTR' },
     { option: 4, text: 'End a writer', command: '?ENDWTR' },
     { option: 5, text: 'Display operator messages', command: 'DSPMSG QSYSOPR' },
+    { option: 6, text: 'Work with printer status', command: 'WRKPRTSTS' },
+    { option: 7, text: 'Test a printer', command: '?TSTPRT' },
     { option: 10, text: 'Create a printer', command: '?CRTDEVPRT' },
     { option: 11, text: 'Work with printer descriptions', command: 'WRKDEVD' },
   ],

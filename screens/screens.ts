@@ -13,6 +13,7 @@ import { reportScreen } from './spool/dspsplf.js';
 import { allQueuesScreen, queueScreen } from './spool/wrkoutq.js';
 import { spooledFilesScreen } from './spool/wrksplf.js';
 import { remoteLogScreen, remoteWritersScreen } from './writers/remote.js';
+import { printerStatusScreen } from './writers/wrkprtsts.js';
 import { printersScreen, writersScreen } from './writers/wrkwtr.js';
 
 /** The first that takes a view shows it, so the general ones come last. */
@@ -24,6 +25,7 @@ export const SCREENS: readonly Screen[] = [
   reportScreen,
   printersScreen,
   writersScreen,
+  printerStatusScreen,
   messagesScreen,
   ...JOB_SCREENS,
   objectAuthorityScreen,

@@ -13,6 +13,8 @@ import { autostartAll, autostartOnChange } from './autostart.js';
 import { CHGWTR } from './commands/chgwtr.js';
 import { ENDWTR, HLDWTR, RLSWTR } from './commands/hold-release-end.js';
 import { STRPRTWTR, usualWriter } from './commands/strprtwtr.js';
+import { TSTPRT } from './commands/tstprt.js';
+import { WRKPRTSTS } from './commands/wrkprtsts.js';
 import { WRKWTR } from './commands/wrkwtr.js';
 import { writerCauses, writersHealth } from './diagnosis.js';
 import { printers } from './printers.js';
@@ -32,7 +34,7 @@ function refuseIfUsed(id: string, what: string, writer: WriterRecord | undefined
 export const writers: Subject = {
   schemas: [writersSchema],
   definitions: [printers],
-  commands: [WRKWTR, STRPRTWTR, CHGWTR, HLDWTR, RLSWTR, ENDWTR],
+  commands: [WRKWTR, STRPRTWTR, CHGWTR, HLDWTR, RLSWTR, ENDWTR, WRKPRTSTS, TSTPRT],
 
   connect(site) {
     const definitions = site.use(Definitions);

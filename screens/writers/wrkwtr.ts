@@ -10,23 +10,37 @@ const options: Record<number, ListOption<WriterRow>> = {
   3: { label: 'Hold', command: (row) => `HLDWTR WTR(${writerOf(row)})` },
   6: { label: 'Release', command: (row) => `RLSWTR WTR(${writerOf(row)})` },
   4: { label: 'End', command: (row) => `ENDWTR WTR(${writerOf(row)})` },
-  5: { label: 'Work with', command: (row) => `DSPDEVD DEVD(${row.device})` },
+  5: {
+    label: 'Work with',
+    command: (row) => (row.device ? `DSPDEVD DEVD(${row.device})` : `DSPOUTQD OUTQ(${row.outqLibrary}/${row.outq})`),
+  },
   7: { label: 'Display messages', command: (row) => `DSPMSG MSGQ(${row.messageQueue}) ABOUT('${row.messagesAbout}')` },
   8: { label: 'Work with output queue', command: (row) => `WRKOUTQ OUTQ(${row.outqLibrary}/${row.outq})` },
 };
 
 export const printersScreen: Screen = listScreen(printerList, {
   views: [
-    ['device', 'sts', 'formType', 'file', 'user', 'activity'],
-    ['device', 'sts', 'writer', 'queue', 'library', 'userData'],
+    ['device', 'sts', 'file', 'user', 'activity'],
+    ['device', 'sts', 'separators', 'formType', 'loadedForm', 'file', 'userData'],
+    ['device', 'sts', 'writer', 'queue', 'library'],
   ],
-  options: { 1: { label: 'Start', command: (row) => `STRPRTWTR DEV(${row.device})` }, ...options },
-  keys: [{ key: 'F6', label: 'Create printer', command: () => '?CRTDEVPRT' }],
+  options: {
+    1: { label: 'Start', command: (row) => `STRPRTWTR DEV(${row.device})` },
+    ...options,
+    9: { label: 'Test', command: (row) => `TSTPRT DEV(${row.device})` },
+  },
+  keys: [
+    { key: 'F6', label: 'Create printer', command: () => '?CRTDEVPRT' },
+    { key: 'F20', label: 'Printer status', command: () => 'WRKPRTSTS' },
+  ],
   style: statusStyle,
 });
 
 export const writersScreen: Screen = listScreen(writerList, {
-  views: [['writer', 'type', 'device', 'queue', 'library', 'status', 'formType']],
+  views: [
+    ['writer', 'type', 'device', 'queue', 'library', 'status', 'formType'],
+    ['writer', 'status', 'file', 'activity'],
+  ],
   whenWide: ['activity'],
   options,
   keys: [

@@ -58,6 +58,11 @@ function declare(program: Command, finish: (status: Promise<number>) => Promise<
     .action(async (flags) => finish((await import('../server/serve.js')).serve(directory(), flags)));
 
   program
+    .command('demo')
+    .description('try Greenbar on a throw-away site with simulated printers')
+    .action(async () => finish((await import('../demo/demo.js')).runDemo()));
+
+  program
     .command('cl')
     .description('run one CL command')
     .argument('<command...>', "such as 'WRKOUTQ OUTQ(QPRINT)'")

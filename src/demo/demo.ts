@@ -25,7 +25,10 @@ function report(title: string, pages: number): Buffer {
 }
 
 /** One printer runs out of paper, one loses its connection, and one waits for other forms. */
-async function setScene(site: Site, printers: Record<'LASER' | 'OFFICE' | 'WAREHOUSE', SimulatedPrinter>): Promise<void> {
+async function setScene(
+  site: Site,
+  printers: Record<'LASER' | 'OFFICE' | 'WAREHOUSE', SimulatedPrinter>,
+): Promise<void> {
   const { LASER, OFFICE, WAREHOUSE } = printers;
   const session = new Session(site, { user: SECURITY_OFFICER, via: 'local' });
   const context = { site, session, signal: site.stopping, say() {}, progress() {} };
@@ -40,7 +43,12 @@ async function setScene(site: Site, printers: Record<'LASER' | 'OFFICE' | 'WAREH
   await submit(session, [report('INVOICE REGISTER', 24)], { name: 'INVREG', outq: 'LASER', user: 'ALICE', save: true });
   await submit(session, [report('CREDIT NOTES', 3)], { name: 'CREDITS', outq: 'LASER', user: 'BOB' });
   await submit(session, [report('STATEMENTS', 90)], { name: 'STATEMENT', outq: 'OFFICE', user: 'ALICE', save: true });
-  await submit(session, [report('DELIVERY NOTES', 5)], { name: 'DELIVERY', outq: 'WAREHOUSE', user: 'BOB', formtype: 'DELNOTE' });
+  await submit(session, [report('DELIVERY NOTES', 5)], {
+    name: 'DELIVERY',
+    outq: 'WAREHOUSE',
+    user: 'BOB',
+    formtype: 'DELNOTE',
+  });
   await submit(session, [report('SALES BY CUSTOMER', 12)], { name: 'SALES', outq: 'QPRINT' });
   session.end();
 }

@@ -23,7 +23,9 @@ export function forPrinting(site) {
       if (value) return value;
       site.clock.advance(100);
     }
-    throw new Error(`Never reached: ${reached}\n${JSON.stringify([await site.rows('WRKWTR'), await site.rows('DSPMSG QSYSOPR')])}`);
+    throw new Error(
+      `Never reached: ${reached}\n${JSON.stringify([await site.rows('WRKWTR'), await site.rows('DSPMSG QSYSOPR')])}`,
+    );
   };
   return {
     ...site,
@@ -39,7 +41,11 @@ export function forPrinting(site) {
     },
     /** Spools pages to P1, with parameters of CHGSPLFA. */
     async print(pages, changes = '', flags = {}) {
-      const file = await site.submit(typeof pages === 'number' ? pagesOfText(pages) : pages, { outq: 'P1', hold: true, ...flags });
+      const file = await site.submit(typeof pages === 'number' ? pagesOfText(pages) : pages, {
+        outq: 'P1',
+        hold: true,
+        ...flags,
+      });
       if (changes) await site.cl(`CHGSPLFA ID(${file.id}) ${changes}`);
       await site.cl(`RLSSPLF ID(${file.id})`);
       return file;

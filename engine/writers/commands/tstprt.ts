@@ -25,12 +25,16 @@ async function suggestionFor(site: Site, printer: Printer, report: PrinterReport
   const { name, attributes } = printer;
   const { protocol } = driverFor(printer).uri;
   const change = (driver: string): string => `CHGDEVPRT DEVD(${name}) SYSDRVPGM(${driver})`;
-  if (report.facts?.some(({ label }) => label === 'Certificate')) return ['Check the certificate, and give it as CERT.', report];
+  if (report.facts?.some(({ label }) => label === 'Certificate'))
+    return ['Check the certificate, and give it as CERT.', report];
   if (report.state === 'unreachable') return ['Check the address, the port and the power.', report];
   if (protocol === 'lpd:') return ['Use IPP or PJL if it has them: they confirm.', report];
   if (protocol !== 'socket:') return [KEEP, report];
   if (speaksPjl(attributes)) return [report.warnings.includes('no answer to PJL') ? change('*NONE') : KEEP, report];
-  const byPjl = await site.use(Fleet).briefly(printer, askByPjl).catch(() => undefined);
+  const byPjl = await site
+    .use(Fleet)
+    .briefly(printer, askByPjl)
+    .catch(() => undefined);
   if (byPjl) return [change('*HPPJLDRV'), report.state === 'unknown' ? byPjl : report];
   return [snmpVersionOf(attributes) ? KEEP : `No PJL. Try ${change('*IBMSNMPDRV')}`, report];
 }
@@ -55,7 +59,12 @@ async function printTestPage(site: Site, printer: Printer, user: string, cancell
       },
       data(accepted) {
         const language = chosenLanguage(printer, accepted);
-        const facts = { Address: uri.href, Driver: driver.name, Language: language.toUpperCase(), 'Asked for by': user };
+        const facts = {
+          Address: uri.href,
+          Driver: driver.name,
+          Language: language.toUpperCase(),
+          'Asked for by': user,
+        };
         const page = testPage(printer.name, [...Object.entries(facts), ['Printed', formatDateTime(site.clock.now())]]);
         return ownPages([page], 1, language, printing);
       },
@@ -88,7 +97,9 @@ export const TSTPRT = command({
     progress(`Asking ${DEV}...`);
     const found = await site.use(Fleet).ask(printer);
     const isBusy = (site.use(WriterStore).onDevice(DEV)?.receipt ?? null) !== null;
-    const [suggestion, report] = isBusy ? ['Test again when its writer is idle.', found] : await suggestionFor(site, printer, found);
+    const [suggestion, report] = isBusy
+      ? ['Test again when its writer is idle.', found]
+      : await suggestionFor(site, printer, found);
     const canPrint = TESTPAGE && !isBusy && report.faults.length === 0;
     if (canPrint) progress('Printing a test page...');
     const page = canPrint ? await printTestPage(site, printer, session.user, signal) : 'Not sent';
@@ -105,7 +116,16 @@ export const TSTPRT = command({
       { label: 'Test page', value: page },
     ];
     const certificate = report.facts?.find(({ label }) => label === 'Certificate')?.value;
-    const row = { device: DEV, uri: uri.href, driver: driver.name, ...report, facts: undefined, certificate, suggestion, testPage: page };
+    const row = {
+      device: DEV,
+      uri: uri.href,
+      driver: driver.name,
+      ...report,
+      facts: undefined,
+      certificate,
+      suggestion,
+      testPage: page,
+    };
     return new DetailsView('Test Printer', () => ({ facts, row }), `CHGDEVPRT DEVD(${DEV})`);
   },
 });

@@ -38,7 +38,13 @@ export function conditionOf({ state, faults, warnings }: PrinterReport): string 
 }
 
 type Value = Column<PrinterStatusRow>['value'];
-const column = (heading: string, width: number, value: Value, help: string, align?: 'right') => ({ heading, width, value, help, align });
+const column = (heading: string, width: number, value: Value, help: string, align?: 'right') => ({
+  heading,
+  width,
+  value,
+  help,
+  align,
+});
 
 export const printerStatusList: ListType<PrinterStatusRow> = {
   title: 'Work with Printer Status',
@@ -48,7 +54,13 @@ export const printerStatusList: ListType<PrinterStatusRow> = {
     driver: column('Driver', 6, (row) => row.driver, 'How Greenbar talks to it. Raw and LPR say only that it answers.'),
     sts: column('Wtr', 4, (row) => row.status, 'The status of its writer. With END, nothing prints.'),
     toner: column('Toner', 5, (row) => (row.toner === null ? '' : `${row.toner}%`), 'Its lowest supply.', 'right'),
-    pageCount: column('Counter', 8, (row) => row.pageCount ?? '', 'How many pages it has printed in its life.', 'right'),
+    pageCount: column(
+      'Counter',
+      8,
+      (row) => row.pageCount ?? '',
+      'How many pages it has printed in its life.',
+      'right',
+    ),
     condition: column('Condition', 28, (row) => row.condition, 'What the printer says of itself.'),
     model: column('Model', 24, (row) => row.model, 'What the printer says that it is.'),
     uri: column('Address', 30, (row) => row.uri, 'Where it is.'),

@@ -3,10 +3,24 @@ import { ByteReader } from '../../../engine/core/byte-reader.js';
 import { GROUP, JOB_STATE, OPERATION, PRINTER_STATE, STATUS } from '../../../engine/core/ipp/codes.js';
 import { readIpp } from '../../../engine/core/ipp/decode.js';
 import { encodeIpp } from '../../../engine/core/ipp/encode.js';
-import { attribute, type Group, groupOf, type IppMessage, numberOf, PREAMBLE, stringOf } from '../../../engine/core/ipp/message.js';
+import {
+  attribute,
+  type Group,
+  groupOf,
+  type IppMessage,
+  numberOf,
+  PREAMBLE,
+  stringOf,
+} from '../../../engine/core/ipp/message.js';
 import { type Fault, type Mechanism, MODEL, type SimulatedJob, TONER } from './mechanism.js';
 
-const REASONS: Record<Fault, string> = { paper: 'media-empty', jam: 'media-jam', door: 'cover-open', offline: 'offline', toner: 'toner-empty' };
+const REASONS: Record<Fault, string> = {
+  paper: 'media-empty',
+  jam: 'media-jam',
+  door: 'cover-open',
+  offline: 'offline',
+  toner: 'toner-empty',
+};
 
 interface IppJob extends SimulatedJob {
   request: IppMessage;
@@ -48,7 +62,14 @@ export class IppPort {
   private accept(request: IppMessage, data: Buffer): number {
     const id = this.nextJobId++;
     const name = stringOf(groupOf(request, GROUP.operation), 'job-name') ?? '';
-    const job: IppJob = { name, data, request, state: JOB_STATE.processing, impressions: 0, onPage: () => job.impressions++ };
+    const job: IppJob = {
+      name,
+      data,
+      request,
+      state: JOB_STATE.processing,
+      impressions: 0,
+      onPage: () => job.impressions++,
+    };
     this.jobs.set(id, job);
     void this.mechanism.print(job).then((result) => {
       job.state = result === 'printed' ? JOB_STATE.completed : JOB_STATE.canceled;

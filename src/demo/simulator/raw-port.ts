@@ -86,7 +86,8 @@ export function rawPort(mechanism: Mechanism, speaksPjl: boolean): Server {
     socket.on('error', () => {});
     socket.on('data', (chunk: Buffer) => {
       const text = chunk.toString('latin1');
-      if (speaksPjl && chunks.length === 0 && text.startsWith(UEL)) conversation ??= new PjlConversation(socket, mechanism);
+      if (speaksPjl && chunks.length === 0 && text.startsWith(UEL))
+        conversation ??= new PjlConversation(socket, mechanism);
       if (conversation) conversation.read(text);
       else chunks.push(chunk);
     });

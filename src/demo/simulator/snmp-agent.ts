@@ -10,10 +10,31 @@ const ERROR_BITS: Record<Fault, number> = { paper: 0x40, toner: 0x10, door: 0x08
 const { Integer, OctetString, Counter } = snmp.ObjectType;
 /** Each table's entry, how many numbers index a row, and the number and type of each column. */
 const TABLES: Record<string, { oid: string; indexes: number; columns: [number, number][] }> = {
-  device: { oid: '1.3.6.1.2.1.25.3.2.1', indexes: 1, columns: [[3, OctetString], [5, Integer]] },
-  printer: { oid: '1.3.6.1.2.1.25.3.5.1', indexes: 1, columns: [[1, Integer], [2, OctetString]] },
+  device: {
+    oid: '1.3.6.1.2.1.25.3.2.1',
+    indexes: 1,
+    columns: [
+      [3, OctetString],
+      [5, Integer],
+    ],
+  },
+  printer: {
+    oid: '1.3.6.1.2.1.25.3.5.1',
+    indexes: 1,
+    columns: [
+      [1, Integer],
+      [2, OctetString],
+    ],
+  },
   marker: { oid: '1.3.6.1.2.1.43.10.2.1', indexes: 2, columns: [[4, Counter]] },
-  supplies: { oid: '1.3.6.1.2.1.43.11.1.1', indexes: 2, columns: [[8, Integer], [9, Integer]] },
+  supplies: {
+    oid: '1.3.6.1.2.1.43.11.1.1',
+    indexes: 2,
+    columns: [
+      [8, Integer],
+      [9, Integer],
+    ],
+  },
 };
 
 /** net-snmp takes port 0 to mean 161, so a free port is found first. */
@@ -34,7 +55,12 @@ export async function startSnmpAgent(mechanism: Mechanism, host: string): Promis
   const maxAccess = snmp.MaxAccess['read-only'];
   for (const [name, { oid, indexes, columns }] of Object.entries(TABLES)) {
     const keys = Array.from({ length: indexes }, (_, at): [number, number] => [100 + at, Integer]);
-    const tableColumns = [...keys, ...columns].map(([number, type]) => ({ number, name: `${name}${number}`, type, maxAccess }));
+    const tableColumns = [...keys, ...columns].map(([number, type]) => ({
+      number,
+      name: `${name}${number}`,
+      type,
+      maxAccess,
+    }));
     const tableIndex = keys.map(([number]) => ({ columnName: `${name}${number}` }));
     mib.registerProvider({ name, type: snmp.MibProviderType.Table, oid, maxAccess, tableColumns, tableIndex });
   }

@@ -80,7 +80,9 @@ test.each(['pjl', 'snmp', 'ipp'])('sent is not printed, and paper out resumes by
   printer.mechanism.setFault(undefined);
   await site.untilStatus(next, 'FIN');
   expect(printer.tray()).toEqual([1, 2, 3, 1, 2]);
-  expect((await site.messages('GBR2615')).map(({ text }) => text)).toEqual(['Printer P1 needs attention: out of paper.']);
+  expect((await site.messages('GBR2615')).map(({ text }) => text)).toEqual([
+    'Printer P1 needs attention: out of paper.',
+  ]);
 });
 
 test('with PRTERRMSG(*INQ), C holds the file, and RESTART(*NEXT) goes on after the last page', async () => {

@@ -1,8 +1,8 @@
-import { Definitions } from '#engine/cl/definitions/definitions.js';
-import { optionSpecs } from '#engine/convert/pdf/option-specs.js';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { Definitions } from '#engine/cl/definitions/definitions.js';
+import { optionSpecs } from '#engine/convert/pdf/option-specs.js';
 import { pagesFrom, simulated, siteWithPrinter } from '../../support/printing.js';
 import { rawPrinter } from '../../support/raw-printer.js';
 import { pagesOfText } from '../../support/site.js';
@@ -219,7 +219,10 @@ test('a test finds PJL and prints a page, and the fleet shows each fault', async
   const printer = await simulated();
   const site = await siteWithPrinter(`${printer.reachedBy.raw} PDL(*PCL)`, null);
   const [found] = await site.rows('TSTPRT P1');
-  expect(found).toMatchObject({ model: 'Greenbar Simulated Printer', suggestion: 'CHGDEVPRT DEVD(P1) SYSDRVPGM(*HPPJLDRV)' });
+  expect(found).toMatchObject({
+    model: 'Greenbar Simulated Printer',
+    suggestion: 'CHGDEVPRT DEVD(P1) SYSDRVPGM(*HPPJLDRV)',
+  });
   await site.until(() => printer.mechanism.pages[0]?.includes('GREENBAR TEST PAGE'));
   await site.cl('CHGDEVPRT P1 SNMP(*V2C)');
   await site.cl(`CRTDEVPRT P2 ${printer.reachedBy.ipp}`);
