@@ -67,7 +67,7 @@ export class PdfDocument {
   }
 
   /** `operators` draw from the top left corner. */
-  private addSheet({ width, height }: Placement, operators: string): number {
+  private addSheet({ width, height }: Pick<Placement, 'width' | 'height'>, operators: string): number {
     const { file } = this;
     const content = file.stream('', `1 0 0 1 0 ${decimals(height)} cm\n${operators}`);
     const parts = `/Resources ${reference(file.resources)}/Contents ${reference(content)}`;
@@ -109,7 +109,15 @@ export class PdfDocument {
     operators += this.watermark?.(width, height) ?? '';
     const kid = this.addSheet(sheet, operators);
     this.outline?.note(lines, kid);
-    if (this.back) this.addSheet(sheet, this.back.operators(width, height));
+    if (this.back) this.addBack(this.back, sheet);
+  }
+
+  /** It is the same paper, turned the way that the form reads. */
+  private addBack(back: Overlay, front: Placement): void {
+    const [across, down] = back.paper ?? [front.width, front.height];
+    const isTurned = across > down !== front.width > front.height;
+    const [width, height] = isTurned ? [front.height, front.width] : [front.width, front.height];
+    this.addSheet({ width, height }, back.operators(width, height));
   }
 
   private properties(): string {

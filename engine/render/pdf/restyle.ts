@@ -15,6 +15,8 @@ const BASELINE = 0.78;
 const CAPTION: Font = { family: 'sans', size: 8 };
 /** A number, or words with single blanks between them. */
 const PHRASE = /\S*\d\S*|[^\s\d]\S*(?: [^\s\d]+(?!\S))*/g;
+/** Characters that stand for a line, which must keep its length. */
+const RULED = /^[-=_*.+| \u2500-\u257f]{3,}$/;
 const AMOUNT = /^[^\p{L}]*\d[^\p{L}]*(CR)?$/u;
 
 /** The bands of green-bar paper, across a sheet. They follow the line spacing of the page. */
@@ -46,7 +48,8 @@ export function inFamily(runs: readonly TextRun[], family: Font['family'], fonts
     const font = { family, size };
     const phrases = [...run.text.matchAll(PHRASE)].map(({ 0: text, index }): TextRun => {
       const room = widthOf(text) * pitch;
-      const width = Math.min(room, fonts.widthOf(text, { ...faceOf(run), family }) * size);
+      const natural = fonts.widthOf(text, { ...faceOf(run), family }) * size;
+      const width = RULED.test(text) ? room : Math.min(room, natural);
       const x = run.x + widthOf(run.text.slice(0, index)) * pitch + (AMOUNT.test(text) ? room - width : 0);
       return { ...run, text, font, x, width, underline: false };
     });

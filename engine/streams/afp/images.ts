@@ -8,6 +8,7 @@ import type { Size } from './object-area.js';
 import { type AfpObject, dataOf, joinedData } from './objects.js';
 import { hex, u8, u16, unitsAt } from './operands.js';
 import { OBJECT_DATA } from './resources.js';
+import { reversedBits, tiffBitmap } from './tiff.js';
 
 /** A bitmap with the size that it has when it is not scaled. */
 export interface Picture extends Size {
@@ -43,7 +44,7 @@ const SIGNATURES: [RegExp, string][] = [
   [/^%!/, 'PostScript'],
 ];
 const [ROW_BY_ROW, SUBTRACTIVE, RGB, BILEVEL_COLOUR] = [0x01, 0x80, 0x01, 0xf6];
-export const LARGEST_BITMAP = 128 * 1024 * 1024;
+const LARGEST_BITMAP = 128 * 1024 * 1024;
 const NOTHING = Buffer.alloc(0);
 
 interface Segment {
@@ -67,12 +68,6 @@ function segmentOf(data: Buffer): Segment {
     if (code === PART.mask || code === PART.maskEnd) isInMask = code === PART.mask;
   }
   return { parameters, pixels: Buffer.concat(pixels) };
-}
-
-function reversedBits(byte: number): number {
-  let reversed = 0;
-  for (let bit = 0; bit < 8; bit++) reversed = (reversed << 1) | ((byte >> bit) & 1);
-  return reversed;
 }
 
 function samplesOf({ parameters }: Segment): Pick<Bitmap, 'colours' | 'bitsPerComponent' | 'isInverted'> | undefined {
@@ -130,8 +125,8 @@ export function imagePicture(object: AfpObject, what: string, job: Job): Picture
 
 export function containerPicture(object: AfpObject, what: string, job: Job): Picture | undefined {
   const data = joinedData(object, OBJECT_DATA);
-  const bitmap = jpegBitmap(data);
+  const bitmap = jpegBitmap(data) ?? tiffBitmap(data);
   if (bitmap) return { bitmap, width: bitmap.columns, height: bitmap.rows };
   const content = SIGNATURES.find(([signature]) => signature.test(data.toString('latin1', 0, 8)))?.[1] ?? 'other data';
-  return void job.cannotDraw(what, `it holds ${content}, and Greenbar draws only JPEG from a container`);
+  return void job.cannotDraw(what, `it holds ${content}, and Greenbar draws only JPEG and black-and-white TIFF`);
 }

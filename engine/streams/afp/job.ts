@@ -3,7 +3,12 @@ import type { ReadRequest } from '../format.js';
 import { Resources } from './resources.js';
 
 /** Text that has its place on paper and always its width, but no line or column yet. */
-export type Piece = TextRun & { width: number };
+export type Piece = TextRun & {
+  width: number;
+  /** Whether the stream had a blank there. That parts two words, however close they are. */
+  hasBlankBefore?: boolean;
+  hasBlankAfter?: boolean;
+};
 
 /** What a page, an overlay or an object puts on paper, measured from its own corner. */
 export interface Drawing {

@@ -16,8 +16,10 @@ interface Upright {
 const USUAL_LINE = 12;
 const CLOSEST_LINES = 5;
 const NARROWEST_COLUMN = 2;
+const ROUNDING_OF_BLANK = 0.15;
 /** As shares of a font's size. */
 const SAME_LINE = 0.55;
+const HIGHEST_SUPERSCRIPT = 0.85;
 const AVERAGE_LETTER = 0.5;
 const WIDEST_KERNING = 0.14;
 const DEEPEST_KERNING = 0.3;
@@ -37,13 +39,27 @@ function byWeight<Value>(weighted: readonly [Value, number][]): Value[] {
   return [...totals].sort((a, b) => b[1] - a[1]).map(([value]) => value);
 }
 
+/** How far apart two baselines of one line can be. A superscript is raised by more than its own size suggests. */
+function reachOf(first: Piece, second: Piece): number {
+  const [small, large] = [Math.min(first.font.size, second.font.size), Math.max(first.font.size, second.font.size)];
+  return Math.min(SAME_LINE * large, HIGHEST_SUPERSCRIPT * small);
+}
+
+/** Whether a piece goes on with the word that the one before it ends in. `gap` is a share of its size. */
+function continuesWord(before: Piece, piece: Piece, gap: number): boolean {
+  if (before.hasBlankAfter || piece.hasBlankBefore) return false;
+  // The width of a blank is rounded to a whole unit, and along a line the errors add up.
+  const blanks = before.wordSpacing ? before.text.split(' ').length - 1 : 0;
+  const drift = Math.min(DEEPEST_KERNING, (blanks * ROUNDING_OF_BLANK) / piece.font.size);
+  return gap >= -DEEPEST_KERNING - drift && gap < WIDEST_KERNING + drift;
+}
+
 function rowsOf(uprights: Upright[]): Upright[][] {
   const rows: Upright[][] = [];
   for (const upright of uprights.sort((a, b) => a.y - b.y)) {
     const row = rows.at(-1);
     const first = row?.[0];
-    const reach = first && SAME_LINE * Math.min(first.piece.font.size, upright.piece.font.size);
-    if (row && first && upright.y - first.y <= (reach ?? 0)) row.push(upright);
+    if (row && first && upright.y - first.y <= reachOf(first.piece, upright.piece)) row.push(upright);
     else rows.push([upright]);
   }
   return rows;
@@ -56,7 +72,7 @@ function lineHeightOf(rows: readonly Upright[][]): number {
   return Math.min(USUAL_LINE, Math.max(CLOSEST_LINES, usual));
 }
 
-function runOf({ width, ...run }: Piece, line: number, column: number): TextRun {
+function runOf({ width, hasBlankBefore, hasBlankAfter, ...run }: Piece, line: number, column: number): TextRun {
   const { pitch, ...font } = run.font;
   const isOnGrid = pitch !== undefined && !run.wordSpacing && !run.letterSpacing;
   return isOnGrid ? { ...run, line, column } : { ...run, font, width, line, column };
@@ -90,7 +106,7 @@ function runsOfRow(row: Upright[], line: number, columnWidth: number): TextRun[]
     return mergeOverprints(row.map(({ piece, x }) => runOf(piece, line, columnAt(x))));
   const runs: TextRun[] = [];
   const overprints: TextRun[] = [];
-  let last: { run: TextRun; x: number; end: number; nextColumn: number } | undefined;
+  let last: { piece: Piece; run: TextRun; x: number; end: number; nextColumn: number } | undefined;
   for (const { piece, x } of row) {
     const { size, pitch } = piece.font;
     const gap = last ? (x - last.end) / size : Number.POSITIVE_INFINITY;
@@ -103,9 +119,9 @@ function runsOfRow(row: Upright[], line: number, columnWidth: number): TextRun[]
       continue;
     }
     let column = Math.max(columnAt(x), last ? last.nextColumn + 1 : 1);
-    if (last && gap >= -DEEPEST_KERNING && gap < WIDEST_KERNING) column = last.nextColumn;
-    else if (last && gap > 0 && gap < WIDEST_BLANK && pitch === undefined) column = last.nextColumn + 1;
-    last = { run: runOf(piece, line, column), x, end: x + piece.width, nextColumn: column + widthOf(piece.text) };
+    if (last && continuesWord(last.piece, piece, gap)) column = last.nextColumn;
+    else if (last && Math.abs(gap) < WIDEST_BLANK && pitch === undefined) column = last.nextColumn + 1;
+    last = { piece, run: runOf(piece, line, column), x, end: x + piece.width, nextColumn: column + widthOf(piece.text) };
     runs.push(last.run);
   }
   return [...runs, ...overprints];

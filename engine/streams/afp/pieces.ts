@@ -52,16 +52,16 @@ export function pieceOf(text: string, style: TextStyle, x: number, y: number, ro
   return piece;
 }
 
-/** The parts of `text` that leave a mark, each with how far along it starts. */
-export function* phrasesOf(text: string, style: TextStyle): Generator<[phrase: string, along: number]> {
+/** The parts of `text` that leave a mark, each with how far along it starts, on paper and in the text. */
+export function* phrasesOf(text: string, style: TextStyle): Generator<[phrase: string, along: number, index: number]> {
   if (style.underline) {
-    if (text !== '') yield [text, 0];
+    if (text !== '') yield [text, 0, 0];
     return;
   }
   let [measured, along] = [0, 0];
   for (const { 0: phrase, index } of text.matchAll(PHRASE)) {
     along += lengthOf(text.slice(measured, index), style);
     measured = index;
-    yield [phrase, along];
+    yield [phrase, along, index];
   }
 }

@@ -4,7 +4,7 @@ import type { Point, Rotation } from '../../core/page/model.js';
 import { specifiedColour, standardColour } from './colours.js';
 import { defaultFont } from './fonts/font.js';
 import type { FontMap } from './fonts/font-maps.js';
-import type { Drawing, Job } from './job.js';
+import type { Drawing, Job, Piece } from './job.js';
 import { hex, rotationAt, s16, type Units, u8, u16 } from './operands.js';
 import { lengthOf, phrasesOf, pieceOf, type TextStyle, textIn } from './pieces.js';
 
@@ -95,21 +95,23 @@ export class TextWriter {
     };
   }
 
-  private put(text: string, along: number, isOverprint = false): void {
+  private put(text: string, along: number): Piece {
     const { x, y } = this.pointAt(this.inline + along, this.baseline + this.shift);
     const piece = pieceOf(text, this.style, x, y, this.inlineAngle);
-    if (isOverprint) piece.overprint = true;
     this.drawing.pieces.push(piece);
+    return piece;
   }
 
   private print(bytes: Buffer): void {
     const { style, overstrike } = this;
     const text = textIn(style.font, bytes);
-    for (const [phrase, along] of this.suppressing.size > 0 ? [] : phrasesOf(text, style)) {
+    for (const [phrase, along, index] of this.suppressing.size > 0 ? [] : phrasesOf(text, style)) {
       for (const doubt of style.font.doubts) this.job.warn(doubt);
-      this.put(phrase, along);
+      const piece = this.put(phrase, along);
+      piece.hasBlankBefore = index > 0;
+      piece.hasBlankAfter = index + phrase.length < text.length;
       const strokes = overstrike ? Math.round(lengthOf(phrase, style) / (lengthOf(overstrike, style) || 1)) : 0;
-      if (overstrike && strokes > 0) this.put(overstrike.repeat(Math.min(strokes, 1000)), along, true);
+      if (overstrike && strokes > 0) this.put(overstrike.repeat(Math.min(strokes, 1000)), along).overprint = true;
     }
     this.inline += lengthOf(text, style);
   }
