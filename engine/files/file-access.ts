@@ -4,7 +4,7 @@ import type { Session } from '../cl/session.js';
 import { Failure } from '../core/messages.js';
 import { hasSpecial, requireSpecial } from '../security/authority.js';
 import { isWithin } from './mounts.js';
-import { alreadyExists, notAuthorized, type Permissions, StreamFiles } from './stream-files.js';
+import { alreadyExists, notAuthorized, type Permissions, permits, StreamFiles } from './stream-files.js';
 
 export interface Entry extends Permissions {
   path: string;
@@ -54,7 +54,7 @@ export class FileAccess {
       const stats = lstatSync(join(host, name), { throwIfNoEntry: false });
       if (!stats?.isFile() && !stats?.isDirectory()) continue;
       const entry = this.entryOf(posix.join(path, name), stats);
-      if (seesAll || entry.owner === this.session.user || entry.publicAuthority !== '*EXCLUDE') yield entry;
+      if (seesAll || permits(entry, this.session, false)) yield entry;
     }
   }
 

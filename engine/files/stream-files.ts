@@ -10,7 +10,7 @@ import { codeOf, isDiskFull, reasonOf } from '../core/explain.js';
 import { Failure } from '../core/messages.js';
 import type { Site } from '../core/site.js';
 import type { Schema } from '../core/store/migrations.js';
-import { hasSpecial, SYSTEM_OWNER } from '../security/authority.js';
+import { hasSpecial, identityOf, SYSTEM_OWNER } from '../security/authority.js';
 import { isWithin, type Mount, mountPointOf, mounts } from './mounts.js';
 
 export const streamFilesSchema: Schema = {
@@ -19,7 +19,9 @@ export const streamFilesSchema: Schema = {
     `CREATE TABLE stream_files (
       path TEXT PRIMARY KEY,
       owner TEXT NOT NULL,
-      public_authority TEXT NOT NULL
+      public_authority TEXT NOT NULL,
+      group_name TEXT,
+      group_authority TEXT
     ) STRICT, WITHOUT ROWID`,
   ],
 };
@@ -28,11 +30,25 @@ export interface Permissions {
   owner: string;
   /** What everyone else may do. */
   publicAuthority: '*EXCLUDE' | '*R' | '*RW';
+  /** A group profile whose members may do more. Any change of the file's authority or owner ends that. */
+  group?: { name: string; authority: '*R' | '*RW' };
+}
+
+/** Whether permissions let a user who has no special authority read, or write. */
+export function permits(
+  { owner, publicAuthority, group }: Permissions,
+  session: Session,
+  needsWrite: boolean,
+): boolean {
+  const suffices = (authority: string): boolean => authority === '*RW' || (authority === '*R' && !needsWrite);
+  if (owner === session.user || suffices(publicAuthority)) return true;
+  return group !== undefined && suffices(group.authority) && identityOf(session).groups.includes(group.name);
 }
 
 export interface StreamFileOptions {
   owner: string;
   publicAuthority?: Permissions['publicAuthority'];
+  group?: Permissions['group'];
   replace: boolean;
 }
 
@@ -124,8 +140,12 @@ export class StreamFiles {
 
   /** Nothing for a file that was put there from outside Greenbar. */
   permissionsOf(path: string): Permissions | undefined {
-    const sql = 'SELECT owner, public_authority AS publicAuthority FROM stream_files WHERE path = ?';
-    return this.site.db.get<Permissions>(sql, this.normalise(path));
+    const sql = `SELECT owner, public_authority AS publicAuthority, group_name AS name, group_authority AS authority
+      FROM stream_files WHERE path = ?`;
+    const stored = this.site.db.get<Permissions & Partial<Permissions['group']>>(sql, this.normalise(path));
+    if (!stored) return undefined;
+    const { name, authority, ...permissions } = stored;
+    return name && authority ? { ...permissions, group: { name, authority } } : permissions;
   }
 
   /** What has no owner follows its mount. Elsewhere such a file is closed to all, and such a folder is shared. */
@@ -136,9 +156,16 @@ export class StreamFiles {
     return recorded ?? { owner: SYSTEM_OWNER, publicAuthority };
   }
 
-  setPermissions(name: string, { owner, publicAuthority }: Permissions): void {
+  setPermissions(name: string, { owner, publicAuthority, group }: Permissions): void {
     const { db } = this.site;
-    db.run('REPLACE INTO stream_files VALUES (?, ?, ?)', name, owner, publicAuthority);
+    db.run(
+      'REPLACE INTO stream_files VALUES (?, ?, ?, ?, ?)',
+      name,
+      owner,
+      publicAuthority,
+      group?.name ?? null,
+      group?.authority ?? null,
+    );
     db.afterCommit(() => this.changed.announce());
   }
 
@@ -151,9 +178,7 @@ export class StreamFiles {
       isTop = place === '/';
       if (!this.exists(place) && !this.mountPoints().includes(place)) continue;
       const isFolder = place !== name || lstatSync(this.hostPath(place), { throwIfNoEntry: false })?.isDirectory();
-      const { owner, publicAuthority } = this.effectivePermissions(place, isFolder === true);
-      const isOpen = publicAuthority === '*RW' || (publicAuthority === '*R' && !needsWrite);
-      if (owner !== session.user && !isOpen) throw notAuthorized(path);
+      if (!permits(this.effectivePermissions(place, isFolder === true), session, needsWrite)) throw notAuthorized(path);
       needsWrite = false;
     }
   }
@@ -185,7 +210,7 @@ export class StreamFiles {
   async write(
     path: string,
     bytes: Bytes,
-    { owner, publicAuthority = '*EXCLUDE', replace }: StreamFileOptions,
+    { owner, publicAuthority = '*EXCLUDE', group, replace }: StreamFileOptions,
   ): Promise<number> {
     const name = this.normalise(path);
     const host = this.hostPath(name);
@@ -201,7 +226,7 @@ export class StreamFiles {
     const beforeNaming = (): void => {
       refuseToReplace();
       this.makeFolders(posix.dirname(name));
-      this.setPermissions(name, { owner, publicAuthority });
+      this.setPermissions(name, { owner, publicAuthority, group });
     };
     // A mounted folder is on another file system, and is there to be read by the programs of its group.
     const mount = this.mountOf(name);
@@ -247,8 +272,8 @@ export class StreamFiles {
       void db.run(`DELETE FROM stream_files WHERE path = ? OR ${below}`, name, name, name);
     db.transaction(() => {
       forget(to);
-      const copy = `INSERT INTO stream_files SELECT ? || substr(path, length(?) + 1), owner, public_authority
-        FROM stream_files WHERE ${below}`;
+      const copy = `INSERT INTO stream_files SELECT ? || substr(path, length(?) + 1), owner, public_authority,
+        group_name, group_authority FROM stream_files WHERE ${below}`;
       db.run(copy, to, from, from, from);
       this.setPermissions(to, permissions);
     });

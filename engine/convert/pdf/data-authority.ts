@@ -1,7 +1,9 @@
 import { type Param, param } from '../../cl/param.js';
+import type { Session } from '../../cl/session.js';
 import * as type from '../../cl/types.js';
 import { Failure, type Message, warning } from '../../core/messages.js';
 import type { Permissions } from '../../files/stream-files.js';
+import { identityOf } from '../../security/authority.js';
 
 /** As in a Unix file mode. */
 const BITS = {
@@ -44,11 +46,16 @@ function authorityOf(bits: number): Permissions['publicAuthority'] {
 
 export function permissionsFor(
   authorities: readonly DataAuthority[],
-  owner: string,
+  session: Session,
   say: (message: Message) => void,
 ): Permissions {
   const mode = authorities.reduce((sum, authority) => sum | BITS[authority], 0);
   if ((mode & 0o600) !== 0o600) say(warning('GBR2212', 'The owner of a stream file can always read and replace it.'));
-  if (authorityOf(mode >> 3) !== '*EXCLUDE') say(warning('GBR2213', 'Group authority has no effect on a stream file.'));
-  return { owner, publicAuthority: authorityOf(mode) };
+  const permissions = { owner: session.user, publicAuthority: authorityOf(mode) };
+  const authority = authorityOf(mode >> 3);
+  if (authority === '*EXCLUDE') return permissions;
+  const [name] = identityOf(session).groups;
+  if (name) return { ...permissions, group: { name, authority } };
+  say(warning('GBR2213', `Group authority has no effect, because ${session.user} has no group profile.`));
+  return permissions;
 }

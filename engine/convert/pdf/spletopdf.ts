@@ -121,7 +121,7 @@ export const SPLETOPDF = command({
     const files = site.use(StreamFiles);
     const path = files.normalise(args.OUTFILE);
     files.authorize(session, path, 'write');
-    const permissions = permissionsFor(args.DTAAUT, session.user, say);
+    const permissions = permissionsFor(args.DTAAUT, session, say);
 
     const span = spanOf(file, PAGERANGE.first, PAGERANGE.last === '*END' ? undefined : PAGERANGE.last);
     const options = {

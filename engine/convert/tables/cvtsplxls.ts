@@ -69,7 +69,7 @@ export const CVTSPLXLS = command({
     const rules = group && (await rulesFor(site, group.name, file, now));
     const settings = { ...valueSettings(args, session), part: partOf(args.PART), rules, now };
     const run = new TableRun({ source: { span }, type: format, settings, title: file.name }, file.size, context);
-    const options = { ...permissionsFor(args.DTAAUT, session.user, say), replace: args.STMFOPT === '*REPLACE' };
+    const options = { ...permissionsFor(args.DTAAUT, session, say), replace: args.STMFOPT === '*REPLACE' };
     await files.write(path, run.bytes(), options);
     const { rows, untaken } = run.summary;
     say(

@@ -114,7 +114,8 @@ export function makeBarcode(request: BarcodeRequest): Barcode | { refused: strin
   const name = SYMBOLOGIES[symbology];
   encoder ??= createRequire(import.meta.url)('bwip-js') as Encoder;
   try {
-    const [symbol] = encoder.raw({ bcid: symbology, text: data, ...request.encoding });
+    const options = Object.entries(request.encoding ?? {}).filter(([, value]) => value !== undefined);
+    const [symbol] = encoder.raw({ bcid: symbology, text: data, ...Object.fromEntries(options) });
     if (!symbol) return { refused: `${name} gave no symbol` };
     const bars = 'pixs' in symbol ? matrixBars(symbol, request) : linearBars(symbol, request);
     const width = bars.reduce((most, bar) => Math.max(most, bar.x + bar.width - x), 0);

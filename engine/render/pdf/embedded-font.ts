@@ -36,10 +36,10 @@ export class EmbeddedFont {
   }
 
   /** The character's code in hexadecimal. It advances by `width`, whatever its glyph would. */
-  include(character: string, width: number): string {
+  include(character: string, glyphInFont: number, width: number): string {
     let code = this.codes.get(character);
     if (code === undefined) {
-      const glyph = this.subset.includeGlyph(this.font.glyphForCodePoint(character.codePointAt(0) ?? 0));
+      const glyph = this.subset.includeGlyph(glyphInFont);
       // Characters that share a glyph need codes of their own to be told apart, which only TrueType allows.
       code = this.isCff ? glyph : this.entries.size + 1;
       this.codes.set(character, code);

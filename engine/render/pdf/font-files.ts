@@ -70,6 +70,17 @@ function bundledFont(face: Face): FontFile {
 
 const MARK = /\p{M}/u;
 
+const BLANK = /[\s\u3164\uffa0]/;
+const HANGUL_LETTERS = Array.from({ length: 0x3164 - 0x3131 }, (_, index) => String.fromCharCode(0x3131 + index));
+
+/** A character, and then others whose glyphs can stand in for its own. Few fonts have the half-width forms. */
+function* lookalikes(character: string): Generator<string> {
+  yield character;
+  const plain = BLANK.test(character) ? ' ' : character.normalize('NFKC');
+  yield* HANGUL_LETTERS.filter((letter) => letter.normalize('NFKC') === plain);
+  if ([...plain].length === 1) yield plain;
+}
+
 /** Finds a font file for each character of one document, and remembers those that have none. */
 export class FontFiles {
   readonly missing = new Set<string>();
@@ -95,13 +106,16 @@ export class FontFiles {
   }
 
   /** A character that no font has is drawn as an empty box, and can still be found and copied. */
-  fileFor(character: string, face: Face, own?: FontFile): FontFile {
-    const code = character.codePointAt(0) ?? 0;
-    for (const file of this.candidates(character, face, own)) {
-      if (file.hasGlyphForCodePoint(code)) return file;
+  glyphFor(character: string, face: Face, own?: FontFile): { source: FontFile; glyph: Fontkit.Glyph } {
+    for (const drawn of lookalikes(character)) {
+      const code = drawn.codePointAt(0) ?? 0;
+      for (const source of this.candidates(drawn, face, own)) {
+        if (source.hasGlyphForCodePoint(code)) return { source, glyph: source.glyphForCodePoint(code) };
+      }
     }
-    if (!/\s/.test(character)) this.missing.add(character);
-    return bundledFont({ family: 'mono', bold: false });
+    this.missing.add(character);
+    const source = bundledFont({ family: 'mono', bold: false });
+    return { source, glyph: source.getGlyph(0) };
   }
 
   /** What to tell the user of the characters that have no font, if there are any. */

@@ -80,15 +80,15 @@ export class Fonts {
       const [font, width] = [this.standardFont(face), measureOf(face)(character)];
       return { font, codes: winAnsiCode(character), isEmbedded: false, width, squeeze: 1, isStroked: false };
     }
-    const source = this.files.fileFor(character, face, this.own);
-    const natural = source.glyphForCodePoint(character.codePointAt(0) ?? 0).advanceWidth / source.unitsPerEm;
+    const { source, glyph } = this.files.glyphFor(character, face, this.own);
+    const natural = glyph.advanceWidth / source.unitsPerEm;
     const isFixed = face.family === 'mono';
     const room = MARK.test(character) ? 0 : isFixed ? widthOf(character) * MONO_WIDTH : natural;
     const isTooWide = room > 0 && natural > room * 1.05;
     const font = this.embeddedFont(source, isFixed ? 'fixed' : 'proportional');
     return {
       font: font.name,
-      codes: font.include(character, isTooWide ? natural : room),
+      codes: font.include(character, glyph.id, isTooWide ? natural : room),
       isEmbedded: true,
       width: room,
       squeeze: isTooWide ? room / natural : 1,

@@ -17,9 +17,8 @@ function outlinesOf(text: string, files: FontFiles): { path: string; length: num
   let path = '';
   let length = 0;
   for (const character of text.normalize('NFC')) {
-    const font = files.fileFor(character, { family: 'sans', bold: true });
-    const glyph = font.glyphForCodePoint(character.codePointAt(0) ?? 0);
-    const scale = EM / font.unitsPerEm;
+    const { source, glyph } = files.glyphFor(character, { family: 'sans', bold: true });
+    const scale = EM / source.unitsPerEm;
     let pen: number[] = [];
     for (const { command, args } of glyph.path.commands) {
       const points = args.map((value, index) => value * scale + (index % 2 === 0 ? length : 0));

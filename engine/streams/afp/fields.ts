@@ -60,6 +60,8 @@ const INTRODUCER = 8;
 const [HAS_EXTENSION, HAS_PADDING] = [0x80, 0x08];
 /** What transfers put between records: line ends, blanks, NULs and an end-of-file mark. */
 const FILLER = new Set([0x00, 0x0a, 0x0d, 0x15, 0x1a, 0x20, 0x25, 0x40]);
+/** So many other bytes between two fields are the lengths of a mainframe's record and block. */
+const LENGTH_BYTES = 4;
 /** The types of field that the architecture has. */
 const isType = (byte: number): boolean => byte === 0x8c || byte === 0xee || (byte >= 0xa0 && byte <= 0xb4);
 
@@ -105,14 +107,11 @@ export async function* fieldsOf(
   let bytes: Buffer = Buffer.alloc(0);
   let offset = start;
   let mark: number | undefined;
-  let skipped = { from: 0, count: 0 };
+  const skipped = { from: 0, count: 0 };
 
-  function reportSkipped(fewest: number): void {
-    if (skipped.count >= fewest) warn(`The data at offset ${skipped.from} is damaged, or is not AFP. It was skipped.`);
-    skipped = { from: 0, count: 0 };
-  }
+  const damaged = (): string => `The data at offset ${skipped.from} is damaged, or is not AFP. It was skipped.`;
 
-  function drain(isLast: boolean): Field[] {
+  function* drain(isLast: boolean): Generator<Field[]> {
     const fields: Field[] = [];
     let at = 0;
     while (at < bytes.length && (isLast || at + INTRODUCER < bytes.length)) {
@@ -124,22 +123,24 @@ export async function* fieldsOf(
       }
       const end = at + mark + u16(bytes, at + mark);
       if (end > bytes.length && !isLast) break;
-      // Fewer bytes than this are the lengths of a mainframe's records and blocks.
-      reportSkipped(5);
-      if (end > bytes.length)
-        warn(`The data is cut short at offset ${offset + bytes.length}, inside a structured field.`);
+      const [isDamaged, isCut] = [skipped.count > LENGTH_BYTES, end > bytes.length];
+      // What came before goes first, so that warnings have one order however the stream was cut.
+      if (isDamaged || isCut) yield fields.splice(0);
+      if (isDamaged) warn(damaged());
+      if (isCut) warn(`The data is cut short at offset ${offset + bytes.length}, inside a structured field.`);
+      skipped.count = 0;
       fields.push(fieldOf(bytes.subarray(at + mark, end), offset + at));
       at = Math.min(end, bytes.length);
     }
     bytes = bytes.subarray(at);
     offset += at;
-    return fields;
+    yield fields;
   }
 
   for await (const chunk of source.from(start)) {
     bytes = bytes.length > 0 ? Buffer.concat([bytes, chunk]) : chunk;
-    yield drain(false);
+    yield* drain(false);
   }
-  yield drain(true);
-  reportSkipped(1);
+  yield* drain(true);
+  if (skipped.count > 0) warn(damaged());
 }

@@ -121,7 +121,13 @@ function runsOfRow(row: Upright[], line: number, columnWidth: number): TextRun[]
     let column = Math.max(columnAt(x), last ? last.nextColumn + 1 : 1);
     if (last && continuesWord(last.piece, piece, gap)) column = last.nextColumn;
     else if (last && Math.abs(gap) < WIDEST_BLANK && pitch === undefined) column = last.nextColumn + 1;
-    last = { piece, run: runOf(piece, line, column), x, end: x + piece.width, nextColumn: column + widthOf(piece.text) };
+    last = {
+      piece,
+      run: runOf(piece, line, column),
+      x,
+      end: x + piece.width,
+      nextColumn: column + widthOf(piece.text),
+    };
     runs.push(last.run);
   }
   return [...runs, ...overprints];

@@ -3,7 +3,18 @@ import { keyed } from '../../core/page/bitmaps.js';
 import { type CcittKind, decodeCcitt } from '../../core/page/ccitt.js';
 import type { Bitmap } from '../../core/page/model.js';
 
-const TAG = { columns: 256, rows: 257, bits: 258, compression: 259, meaning: 262, fillOrder: 266, strips: 273, rowsPerStrip: 278, lengths: 279, g3Options: 292 };
+const TAG = {
+  columns: 256,
+  rows: 257,
+  bits: 258,
+  compression: 259,
+  meaning: 262,
+  fillOrder: 266,
+  strips: 273,
+  rowsPerStrip: 278,
+  lengths: 279,
+  g3Options: 292,
+};
 const COMPRESSION = { none: 1, g3: 3, g4: 4 };
 const SHORT = 3;
 const MOST_PIXELS = 2 ** 28;
@@ -28,7 +39,10 @@ function tagsOf(file: Buffer): Map<number, number[]> {
     if (!Object.values(TAG).includes(tag) || tags.has(tag)) continue;
     const [size, count] = [read(entry + 2, 2) === SHORT ? 2 : 4, Math.min(read(entry + 4, 4), file.length)];
     const start = size * count <= 4 ? entry + 8 : read(entry + 8, 4);
-    tags.set(tag, Array.from({ length: count }, (_, item) => read(start + item * size, size)));
+    tags.set(
+      tag,
+      Array.from({ length: count }, (_, item) => read(start + item * size, size)),
+    );
   }
   return tags;
 }
