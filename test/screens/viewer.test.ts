@@ -2,7 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { expect, test } from 'vitest';
+import { convertStream } from '#engine/convert/convert-stream.js';
+import { bufferSource } from '#engine/core/bytes.js';
 import { submit } from '#engine/intake/submit.js';
+import { collect } from '../support/files.js';
 import { signOn } from '../support/operator.js';
 import { openSite, pagesOfText } from '../support/site.js';
 
@@ -170,4 +173,12 @@ test('the pages in view are printed or saved', async () => {
   await operator.type('{F7}/seen.txt{Enter}').sees('copied');
   const saved = readFileSync(join(site.directory, 'ifs/seen.txt'), 'utf8');
   expect(saved).toBe(pagesOfText(9, 10).split('\f').slice(3, 5).join('\f'));
+});
+
+test('a PDF is read and searched like any report', async () => {
+  const source = bufferSource(Buffer.from(pagesOfText(30, 2)));
+  const pdf = Buffer.concat(await collect(await convertStream(source, {}, 'pdf', { warn() {} })));
+  const { operator } = await viewing(pdf);
+  await operator.sees('PAGE 1 LINE 2', 'Total pages 30');
+  await operator.type('{Tab}29 line 2{Enter}').sees('Found on page 29', 'PAGE 30 LINE 1');
 });

@@ -1,15 +1,17 @@
 import type { Session } from '../../cl/session.js';
 import type { View } from '../../cl/views/view.js';
 import type { Cancel } from '../../core/clock.js';
-import { Failure } from '../../core/messages.js';
+import { Failure, type Message } from '../../core/messages.js';
 import { linesOf, textOf } from '../../core/page/lines.js';
 import type { Page } from '../../core/page/model.js';
 import { Workers } from '../../core/workers/pool.js';
 import { mayUseFile } from '../authority.js';
+import { remarksOn } from '../content/readings.js';
 import { type Reading, readingOf, storedPages } from '../content/stored-pages.js';
 import { Spool } from '../spool.js';
 import { describeFile, type SpooledFile, spanOf } from '../spooled-file.js';
 import { findTask, type Hit, type SearchTerms } from './find.js';
+import { pagesTask } from './pages-task.js';
 import { type ViewerOptions, viewerOptionsOf } from './viewer-options.js';
 
 /** Where and how the viewer opens. A script always gets the whole file. */
@@ -43,8 +45,19 @@ export class ReportView implements View {
     this.reading = readingOf(session.site.db, file.span.readingId);
   }
 
-  get warnings(): string[] {
-    return this.reading.warnings;
+  /** What was assumed, and what was wrong, when the file was read. */
+  get remarks(): Message[] {
+    return remarksOn(this.reading);
+  }
+
+  /** How many pages are worth asking for at once. */
+  get pagesPerRead(): number {
+    return this.isCostly ? 25 : 1;
+  }
+
+  /** A PDF is parsed whole for each read, which would keep other users waiting. */
+  private get isCostly(): boolean {
+    return this.reading.options.format === 'pdf';
   }
 
   get ccsid(): number {
@@ -75,13 +88,17 @@ export class ReportView implements View {
   }
 
   pages(first?: number, last?: number): AsyncIterable<Page> {
-    return storedPages(this.session.site.db, spanOf(this.file, first, last));
+    const { site } = this.session;
+    const span = spanOf(this.file, first, last);
+    return this.isCostly ? site.use(Workers).run(pagesTask, span) : storedPages(site.db, span);
   }
 
   /** The hits in order and, between them, the page that the search has reached. */
   search(terms: SearchTerms, signal: AbortSignal): AsyncIterable<Hit | number> {
     const { span, size } = this.file;
-    return this.session.site.use(Workers).run(findTask, { ...terms, span }, { bytes: size, signal });
+    return this.session.site
+      .use(Workers)
+      .run(findTask, { ...terms, span }, { bytes: this.isCostly ? undefined : size, signal });
   }
 
   async *rows(): AsyncGenerator<{ page: number; line: number; text: string }> {

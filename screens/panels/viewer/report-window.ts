@@ -55,9 +55,10 @@ export class ReportWindow {
 
   private async rowsOn(page: number): Promise<Row[]> {
     if (!this.pages.has(page)) {
-      let read = EMPTY_PAGE;
-      for await (read of this.view.pages(page, page));
-      this.pages.set(page, { read });
+      const { pagesPerRead } = this.view;
+      let next = page - ((page - 1) % pagesPerRead);
+      for await (const read of this.view.pages(next, next + pagesPerRead - 1)) this.pages.set(next++, { read });
+      if (!this.pages.has(page)) this.pages.set(page, { read: EMPTY_PAGE });
     }
     return this.loadedRows(page);
   }

@@ -1,6 +1,6 @@
 import { Commands } from '../../../engine/cl/commands.js';
 import { explain } from '../../../engine/core/explain.js';
-import { information, warning } from '../../../engine/core/messages.js';
+import { information } from '../../../engine/core/messages.js';
 import { formatJob } from '../../../engine/core/names.js';
 import type { Hit, Place } from '../../../engine/spool/report/find.js';
 import type { ReportView } from '../../../engine/spool/report/report-view.js';
@@ -61,7 +61,7 @@ export class ViewerPanel extends Panel {
 
   override async show(): Promise<Ending> {
     const { page, find } = this.view.opening;
-    for (const text of this.view.warnings) this.ui.tell(warning('GBR0605', text));
+    for (const remark of this.view.remarks) this.ui.tell(remark);
     await this.viewport.toPage(page ?? 1);
     await this.prepare();
     const hasOverprint = this.window
