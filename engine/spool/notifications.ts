@@ -16,7 +16,8 @@ import { describeFile, fileRow } from './spooled-file.js';
 /** @compat Each time that a file becomes ready on a queue, its data queue gets an entry with the fields of IBM's type 01. */
 export function tellDataQueue(site: Site, { before, file }: FileChange): void {
   const wasReadyHere = before?.status === 'RDY' && formatQualified(before.queue) === formatQualified(file.queue);
-  if (file.status !== 'RDY' || wasReadyHere) return;
+  // A *IMMED file cannot be copied while it is open, so a script must hear of it again when it is whole.
+  if (file.status !== 'RDY' || (wasReadyHere && before.isOpen === file.isOpen)) return;
   const { DTAQ } = site.use(Queues).require(file.queue).attributes;
   const dataQueue = DTAQ === '*NONE' ? undefined : site.use(Definitions).find(dataQueues, DTAQ);
   if (!dataQueue) return;

@@ -1,3 +1,4 @@
+import { hasInstalment } from './open-files/instalments.js';
 import type { Site } from '../core/site.js';
 import { Jobs } from '../jobs/jobs.js';
 import type { OutputQueue } from './output-queues.js';
@@ -20,7 +21,7 @@ function isRunning(site: Site, jobId: number): boolean {
 
 /** The status of a file that no one holds and no writer has. */
 export function waitingStatus(site: Site, file: Candidate, queue: OutputQueue): Status {
-  if (file.isOpen) return 'OPN';
+  if (file.isOpen && !hasInstalment(file)) return 'OPN';
   if (file.schedule === '*JOBEND' && isRunning(site, file.jobId)) return 'CLO';
   return file.span.count > site.use(Queues).pageLimitOf(queue) ? 'DFR' : 'RDY';
 }

@@ -14,7 +14,7 @@ import type { OutputQueue } from './output-queues.js';
 import { Queues } from './queues.js';
 import { isWaiting, waitingStatus } from './readiness.js';
 import { refusal } from './refusal.js';
-import { type Attributes, describeFile, loadFile, type SpooledFile, type StoredFile } from './spooled-file.js';
+import { type Attributes, describeFile, type Extras, loadFile, type SpooledFile, type StoredFile } from './spooled-file.js';
 import { isWithWriter, RANK, rankOf, type SpoolEvent, type Status, TRANSITIONS } from './status.js';
 
 export interface NewFile extends Partial<Attributes> {
@@ -58,6 +58,15 @@ const DEFAULTS: Omit<Attributes, 'queue'> = {
   schedule: '*FILEEND',
   expiresOn: null,
   extras: {},
+};
+
+/** How far one file has come says nothing of a copy of it. */
+const NOT_INHERITED: Extras = {
+  restartPage: undefined,
+  lastPagePrinted: undefined,
+  instalmentEnd: undefined,
+  wholePages: undefined,
+  isHeldWithJob: undefined,
 };
 
 type Columns = Record<string, SqlValue>;
@@ -135,6 +144,7 @@ export class Spool {
         userPrintInfo: profileDefaults(this.site, owner).USRPRTI || undefined,
         jobDate: job.attributes.date ?? undefined,
         ...request.extras,
+        ...NOT_INHERITED,
       };
       const file = { ...DEFAULTS, ...given(request), queue, extras, jobId: job.id, isOpen, span };
       const status = request.hold ? 'HLD' : waitingStatus(this.site, file, queue);

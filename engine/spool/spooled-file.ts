@@ -29,7 +29,6 @@ export interface Extras extends PrintExtras {
   wholePages?: number;
   /** The last page that the writer prints this time, for a file that it took while it was open. */
   instalmentEnd?: number;
-  restartPage?: number;
 }
 
 /** What can be chosen when a file is made, and changed afterwards. */

@@ -57,7 +57,7 @@ export const TRANSITIONS: Record<Status, Moves> = {
   PRT: { ...WITH_WRITER, close: 'PRT', start: 'WTR', ask: 'MSGW' },
   SND: { ...WITH_WRITER, close: 'SND', ask: 'MSGW' },
   MSGW: { ...WITH_WRITER, close: 'MSGW', start: 'WTR', send: 'SND' },
-  SAV: { release: 'RDY', hold: 'HLD', delete: 'FIN' },
+  SAV: { release: 'RDY', close: 'SAV', hold: 'HLD', delete: 'FIN' },
   FIN: {},
 };
 

@@ -13,6 +13,8 @@ import { readingOf } from '../content/stored-pages.js';
 /** The formats whose first pages can be read before their last have come. */
 const READ_IN_ORDER = ['text', 'fcfc', 'prtctl', 'scs', 'afp'];
 
+const FORM_FEED = 0x0c;
+
 interface Growth {
   starts: Checkpoint[];
   /** How many of those pages have ended. The last may still be being written. */
@@ -23,23 +25,25 @@ export const growthTask: Task<{ contentId: number; options: ReadOptions; from?: 
   moduleUrl: import.meta.url,
   name: 'growthTask',
   async *run({ contentId, options, from }, { db }) {
-    let isExhausted = false;
+    let endsInFormFeed = false;
     const source = {
       async *from(offset: number) {
-        yield* storedBytes(db, contentId).from(offset);
-        isExhausted = true;
+        for await (const bytes of storedBytes(db, contentId).from(offset)) {
+          // In other formats that byte could be part of a control.
+          endsInFormFeed = options.format === 'text' && bytes.at(-1) === FORM_FEED;
+          yield bytes;
+        }
       },
     };
-    const growth: Growth = { starts: [], whole: 0 };
+    const starts: Checkpoint[] = [];
     try {
       for await (const { start } of readPages({ source, options, from, wantsStartsOnly: true, warn: () => {} })) {
-        // A page that the reader gives only because the bytes have run out has not ended.
-        growth.whole = growth.starts.push(start) - Number(isExhausted);
+        starts.push(start);
       }
     } catch {
       // The data may stop in the middle of anything. A real fault is reported when all of it is read, at the close.
     }
-    yield growth;
+    yield { starts, whole: endsInFormFeed ? starts.length : Math.max(0, starts.length - 1) };
   },
 };
 
@@ -122,7 +126,7 @@ export class GrowingReading {
       }
       db.run('UPDATE readings SET options = ?, pages = ? WHERE id = ?', JSON.stringify(options), pages, id);
     };
-    return { pages, wholePages: kept + Math.min(growth.whole, growth.starts.length), size, store };
+    return { pages, wholePages: kept + growth.whole, size, store };
   }
 
   /** Reads all of it afresh, so that a file comes out the same however slowly it came. */

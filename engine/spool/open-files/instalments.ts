@@ -1,4 +1,4 @@
-// SCHEDULE(*IMMED): a writer prints the pages of an open file that have ended, gives it back, and later goes on.
+// SCHEDULE(*IMMED): a writer prints the pages of an open file that have ended, keeps the file, and goes on as more end.
 import { Failure } from '../../core/messages.js';
 import { describeFile, type SpooledFile } from '../spooled-file.js';
 

@@ -59,11 +59,12 @@ export class OpenFiles {
     const spool = this.site.use(Spool);
     const { restartPage = 1, instalmentEnd } = spool.require(id).extras;
     const lastPrinted = instalmentEnd ?? restartPage - 1;
-    const placeOfPrinted = (): number | undefined => reading.startOf(lastPrinted)?.offset;
-    const before = placeOfPrinted();
+    const breaks = (): (number | undefined)[] => [lastPrinted, lastPrinted + 1].map((page) => reading.startOf(page)?.offset);
+    const before = lastPrinted > 0 ? breaks() : [];
     extent.store();
     // If the pages that have printed now break elsewhere, going on from the next could leave lines out.
-    return spool.extend(id, extent, placeOfPrinted() !== before);
+    const hasMoved = breaks().some((offset, index) => before[index] !== undefined && offset !== before[index]);
+    return spool.extend(id, extent, hasMoved);
   }
 
   /** Its sender was never told that it was accepted, and so still has it. A part of it must not pass for the whole. */

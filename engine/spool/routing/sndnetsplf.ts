@@ -38,9 +38,7 @@ function deliver(site: Site, file: SpooledFile, user: string, by: string, say: (
   const queue = queueAt(site, destinationOf({ OUTQ: '*JOB', DEV: '*JOB', SPOOL: true }, job), say);
   requireQueueUse({ site, user }, queue);
   const { name, formType, userData, copies } = file;
-  // What belongs to the sender, or to a copy in progress, does not go with it.
-  const personal = { notify: undefined, isHeldWithJob: undefined, restartPage: undefined, lastPagePrinted: undefined };
-  const extras = { ...file.extras, ...personal, origin: `SNDNETSPLF of file ${file.id} by ${by}` };
+  const extras = { ...file.extras, notify: undefined, origin: `SNDNETSPLF of file ${file.id} by ${by}` };
   const request = { name, owner: user, by, queue, formType, userData, copies, priority: job.outputPriority, extras };
   const copy = site.use(Spool).create(request, file.span, file.size);
   site.use(Trail).add(file.id, by, 'sent', `To ${user}, as file ${copy.id}`);

@@ -4,6 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { submit } from '#engine/intake/submit.js';
 import { INTERVAL } from '#engine/spool/open-files/paced-input.js';
 import { PROGRAM, programOn } from '../../support/program.js';
+import { rawPrinter } from '../../support/raw-printer.js';
 import { openSite } from '../../support/site.js';
 
 /** A submit whose bytes the test sends a few at a time. */
@@ -72,6 +73,26 @@ test('a file that is cut off, or deleted while open, leaves nothing that could p
   await expect(deleted.done).rejects.toThrow('deleted while it was still arriving');
   expect(await gb.rows('WRKSPLF')).toEqual([]);
   expect(gb.site.db.value('SELECT count(*) FROM contents')).toBe(0);
+});
+
+test('SCHEDULE(*IMMED) prints the pages that have ended while the file is open, and each page once', async () => {
+  const gb = await openSite({ serve: true });
+  const printer = await rawPrinter();
+  await gb.cl(`CRTDEVPRT P1 URI('${printer.uri}') PDL(*TEXT)`);
+  await gb.cl('STRPRTWTR P1');
+  await gb.cl('CRTPRTF NOW OUTQ(P1) SCHEDULE(*IMMED)');
+  const printed = () => Buffer.concat(printer.jobs).toString().match(/\w+/g) ?? [];
+  const { pipe, done, send } = slowSubmit(gb, { prtf: 'NOW' });
+  await send('ONE\n', { status: 'OPN' });
+  await send('\fTWO\n\fTHR');
+  await expect.poll(printed).toEqual(['ONE', 'TWO']);
+  await gb.submit('OTHER\n', { outq: 'P1' });
+  await send('EE\n\f');
+  await expect.poll(printed).toEqual(['ONE', 'TWO', 'THREE']);
+  pipe.end('FOUR\n');
+  await done;
+  await expect.poll(() => gb.rows('WRKSPLF')).toEqual([]);
+  expect(printed()).toEqual(['ONE', 'TWO', 'THREE', 'FOUR', 'OTHER']);
 });
 
 test('a real pipe: killing the sender or the engine removes the open file', async () => {
