@@ -110,7 +110,7 @@ export class Workstation {
       current = await this.work(async (context) => command.current?.(args, context));
     };
     const keyParams = Object.fromEntries(Object.entries(params).slice(0, positional));
-    if (command.current && written.size === 0) {
+    if (command.current && written.size === 0 && positional > 0) {
       // What is to be changed must be named before its present values can be shown.
       const named = (keys: Written): Promise<void> => {
         bindValues(keyParams, keys);

@@ -60,12 +60,16 @@ export type FileName = Omit<Args<typeof FILE_PARAMS>, RareKeyword> &
   Partial<Pick<Args<typeof FILE_PARAMS>, RareKeyword>>;
 
 /** The start of the creation time that CRTDATE asks for, as `formatDateTime` writes it. */
-function createdPrefix(CRTDATE: FileName['CRTDATE']): string {
+export function createdPrefix(CRTDATE: FileName['CRTDATE']): string {
   if (typeof CRTDATE !== 'object') return '';
   return CRTDATE.time.startsWith('*') ? CRTDATE.date : `${CRTDATE.date} ${CRTDATE.time}`;
 }
 
-function requireThisSystem(name: string, { site }: Session): void {
+export function wantsNewest({ SPLNBR, CRTDATE }: Pick<FileName, 'SPLNBR' | 'CRTDATE'>): boolean {
+  return SPLNBR === '*LAST' || (typeof CRTDATE === 'object' ? CRTDATE.time : CRTDATE) === '*LAST';
+}
+
+export function requireThisSystem(name: string, { site }: Session): void {
   const own = site.use(SystemValues).get(QSYSNAME);
   if (name.startsWith('*') || name === own) return;
   throw new Failure('CPF3303', `No file was made by a job on system ${name}.`, {
@@ -129,7 +133,6 @@ export function jobsNamed(job: JobName | '*', session: Session): number[][] {
 }
 
 function byName(name: string, { JOB, SPLNBR, CRTDATE }: FileName, session: Session): SpooledFile {
-  const wantsNewest = SPLNBR === '*LAST' || (typeof CRTDATE === 'object' ? CRTDATE.time : CRTDATE) === '*LAST';
   const spool = session.site.use(Spool);
   const searched = jobsNamed(JOB, session);
   const inJobs = 'job_id IN (SELECT value FROM json_each(?))';
@@ -139,7 +142,7 @@ function byName(name: string, { JOB, SPLNBR, CRTDATE }: FileName, session: Sessi
       AND datetime(created_at / 1000, 'unixepoch', 'localtime') LIKE ? ORDER BY id DESC LIMIT 2`;
     const [newest, other] = spool.select(where, JSON.stringify(ids), name, number, `${createdPrefix(CRTDATE)}%`);
     if (!newest) continue;
-    if (!other || wantsNewest) return newest;
+    if (!other || wantsNewest({ SPLNBR, CRTDATE })) return newest;
     throw new Failure('CPF3340', `More than one file is named ${name}.`, {
       cause: 'The job and number that were given do not tell them apart.',
       remedy: `Give the whole job name and SPLNBR, or SPLNBR(*LAST), or ID. ${SEE_LIST}`,

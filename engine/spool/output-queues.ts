@@ -41,6 +41,8 @@ const attributes = {
   USRDFNOPT: noEffect('User defined option', NO_DRIVER_PROGRAMS),
   USRDFNOBJ: noEffect('User defined object', NO_DRIVER_PROGRAMS),
   USRDRVPGM: noEffect('User driver program', NO_DRIVER_PROGRAMS),
+  USRDTATFM: noEffect('User data transform', NO_DRIVER_PROGRAMS),
+  WSCST: noEffect('Workstation customizing', 'TRANSFORM and MFRTYPMDL say what is sent'),
   IMGCFG: noEffect('Image configuration', "the printer's PDL says what it is sent"),
   SPLFASP: noEffect('Spooled file ASP', 'all files are in one place'),
 };

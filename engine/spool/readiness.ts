@@ -1,6 +1,6 @@
-import { hasInstalment } from './open-files/instalments.js';
 import type { Site } from '../core/site.js';
 import { Jobs } from '../jobs/jobs.js';
+import { hasInstalment } from './open-files/instalments.js';
 import type { OutputQueue } from './output-queues.js';
 import { Queues } from './queues.js';
 import type { SpooledFile } from './spooled-file.js';

@@ -14,7 +14,14 @@ import type { OutputQueue } from './output-queues.js';
 import { Queues } from './queues.js';
 import { isWaiting, waitingStatus } from './readiness.js';
 import { refusal } from './refusal.js';
-import { type Attributes, describeFile, type Extras, loadFile, type SpooledFile, type StoredFile } from './spooled-file.js';
+import {
+  type Attributes,
+  describeFile,
+  type Extras,
+  loadFile,
+  type SpooledFile,
+  type StoredFile,
+} from './spooled-file.js';
 import { isWithWriter, RANK, rankOf, type SpoolEvent, type Status, TRANSITIONS } from './status.js';
 
 export interface NewFile extends Partial<Attributes> {

@@ -1,5 +1,4 @@
 import { command } from '../../cl/command.js';
-import { noEffect } from '../../cl/no-effect.js';
 import { given, orSame, param } from '../../cl/param.js';
 import * as type from '../../cl/types.js';
 import { Failure } from '../../core/messages.js';
@@ -16,6 +15,7 @@ import { Queues } from '../queues.js';
 import { RESTART, restartPageOf } from '../restart-page.js';
 import { Spool } from '../spool.js';
 import { DAYS, EXPDATE, expiryAsked, expiryOf, NOTIFY, notifyOf, SCHEDULE } from '../timing-params.js';
+import { UNUSED_PRINT_PARAMS } from '../unused-params.js';
 
 export const CHGSPLFA = command({
   name: 'CHGSPLFA',
@@ -49,11 +49,7 @@ export const CHGSPLFA = command({
     NOTIFY: orSame(NOTIFY),
     ...SAME_PRINT_PARAMS,
     ...CORRECTION_PARAMS,
-    PRTQLTY: noEffect('Print quality', "the printer's own setting applies"),
-    FORMFEED: noEffect('Form feed', "the printer's own setting applies"),
-    OUTBIN: noEffect('Output bin', "the printer's own setting applies"),
-    USRDFNOPT: noEffect('User defined option', 'writers run no driver programs'),
-    USRDFNDTA: noEffect('User defined data', 'writers run no driver programs'),
+    ...UNUSED_PRINT_PARAMS,
   },
   positional: 3,
 

@@ -1,7 +1,15 @@
 import type { Session } from '../../cl/session.js';
 import { Failure } from '../../core/messages.js';
 import { type FileUse, fileRefusal } from '../authority.js';
-import { type FileName, jobsNamed, namedFile, requireAgreement } from '../naming.js';
+import {
+  createdPrefix,
+  type FileName,
+  jobsNamed,
+  namedFile,
+  requireAgreement,
+  requireThisSystem,
+  wantsNewest,
+} from '../naming.js';
 import { requireClosed } from '../open-files/instalments.js';
 import type { SpooledFile } from '../spooled-file.js';
 import { finishedFailure } from './bin/place.js';
@@ -10,13 +18,16 @@ import { FilesAsked } from './files-asked.js';
 import { type Located, Places } from './places.js';
 
 /** The id of the finished file that FILE, JOB and SPLNBR name, if they name one. */
-function finishedByName({ FILE, JOB, SPLNBR }: FileName, session: Session): number | undefined {
+function finishedByName({ FILE, JOB, SPLNBR, CRTDATE }: FileName, session: Session): number | undefined {
   const where = `job_id IN (SELECT value FROM json_each(?)) AND file ->> 'name' = ?
-    AND file ->> 'number' = coalesce(?, file ->> 'number') ORDER BY id DESC LIMIT 2`;
+    AND file ->> 'number' = coalesce(?, file ->> 'number')
+    AND datetime((file ->> 'createdAt') / 1000, 'unixepoch', 'localtime') LIKE ? ORDER BY id DESC LIMIT 2`;
   const jobIds = JSON.stringify(jobsNamed(JOB, session).flat());
   const number = typeof SPLNBR === 'number' ? SPLNBR : null;
-  const [newest, other] = session.site.use(ReprintBin).select(where, jobIds, FILE ?? '', number);
-  if (!other || SPLNBR === '*LAST') return newest?.file.id;
+  const [newest, other] = session.site
+    .use(ReprintBin)
+    .select(where, jobIds, FILE ?? '', number, `${createdPrefix(CRTDATE)}%`);
+  if (!other || wantsNewest({ SPLNBR, CRTDATE })) return newest?.file.id;
   throw new Failure('CPF3340', `More than one printed or deleted file is named ${FILE}.`, {
     cause: 'The job and number that were given do not tell them apart.',
     remedy: 'Give SPLNBR(*LAST), or the ID that WRKRPRBIN shows.',
@@ -38,6 +49,7 @@ function idOf(args: FileName, session: Session): number {
 
 /** Like `namedFile`, but it also finds a file that has left its queue, even if only the record of it is left. */
 export function locate(args: FileName, session: Session, use: FileUse): Located {
+  requireThisSystem(args.JOBSYSNAME ?? '*ONLY', session);
   const id = idOf(args, session);
   const located = session.site.use(Places).find(id) as Located;
   if (use === 'read') session.use(FilesAsked).note(id);

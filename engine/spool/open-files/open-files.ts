@@ -59,7 +59,8 @@ export class OpenFiles {
     const spool = this.site.use(Spool);
     const { restartPage = 1, instalmentEnd } = spool.require(id).extras;
     const lastPrinted = instalmentEnd ?? restartPage - 1;
-    const breaks = (): (number | undefined)[] => [lastPrinted, lastPrinted + 1].map((page) => reading.startOf(page)?.offset);
+    const breaks = (): (number | undefined)[] =>
+      [lastPrinted, lastPrinted + 1].map((page) => reading.startOf(page)?.offset);
     const before = lastPrinted > 0 ? breaks() : [];
     extent.store();
     // If the pages that have printed now break elsewhere, going on from the next could leave lines out.

@@ -9,13 +9,12 @@ import { COPIES, FORMTYPE, OUTPTY, OUTQ, PAGERANGE, SAVE, USRDTA } from '../attr
 import { PRINT_PARAMS } from '../print-attributes.js';
 import { READING_PARAMS } from '../reading-params.js';
 import { DAYS, EXPDATE, expiryOf, NOTIFY, SCHEDULE } from '../timing-params.js';
+import { UNUSED_PRINT_PARAMS } from '../unused-params.js';
 
 export const SYSTEM_PRINTER_FILES = {
   QSYSPRT: 'Lists, and output that names no printer file',
   QPJOBLOG: 'Job logs',
 };
-
-const FITS_PAPER = 'the data has its own pitch, and each page is fitted to the paper';
 
 /** What a printer file has, and an override can replace. */
 export const PRINTER_FILE_PARAMS = {
@@ -86,13 +85,10 @@ export const PRINTER_FILE_PARAMS = {
   CHLVAL: READING_PARAMS.CHLVAL,
   CCSID: READING_PARAMS.CCSID,
   DEVTYPE: noEffect('Printer device type', 'the format of the data is detected'),
-  CPI: noEffect('Characters per inch', FITS_PAPER),
-  LPI: noEffect('Lines per inch', FITS_PAPER),
-  FONT: noEffect('Font', FITS_PAPER),
+  ...UNUSED_PRINT_PARAMS,
   OVRFLW: noEffect('Overflow line number', 'no program writes lines to a printer file'),
   FOLD: noEffect('Fold records', 'a long line widens its page'),
   MAXRCDS: noEffect('Maximum records', 'a file may be of any size'),
-  PRTQLTY: noEffect('Print quality', "the printer's own setting applies"),
   SHARE: noEffect('Share open data path', 'each use makes a file of its own'),
   LVLCHK: noEffect('Record format level check', 'printer files have no record formats'),
 };

@@ -111,6 +111,9 @@ test('CRTDATE and JOBSYSNAME name a file as on IBM i', async () => {
   for (const more of ['CRTDATE(061626 110000)', 'SPLNBR(1) JOBSYSNAME(OTHER)']) {
     expect((await gb.refusal(`DLTSPLF SAME ${more}`)).id).toBe('CPF3303');
   }
+  await gb.cl('CLROUTQ QPRINT');
+  await gb.cl('UNDLTSPLF SAME CRTDATE(061526)');
+  expect(await gb.rows('WRKSPLF')).toMatchObject([{ id: first.id }]);
 });
 
 test('RCLSPLSTG frees space and old jobs, and keeps a job that has files', async () => {
