@@ -3,6 +3,8 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { storedPages } from '#engine/spool/content/stored-pages.js';
+import { Jobs } from '#engine/jobs/jobs.js';
+import { Receiving } from '#engine/spool/receiving.js';
 import { Spool } from '#engine/spool/spool.js';
 import { spanOf } from '#engine/spool/spooled-file.js';
 import { listenForSsh } from '#src/ssh/server.js';
@@ -74,7 +76,7 @@ test('held files go only with SNDHLD, and stay held; a saved file goes again whe
   await expect.poll(() => allFiles(there.site).map(({ status }) => status)).toEqual(['RDY', 'HLD', 'RDY']);
 });
 
-test('a host with another key gets no password, and a stored password is sealed', async () => {
+test('a host with another key is refused, and a stored password is sealed', async () => {
   const { here, there, hostKey, start, untilSent } = await twoSites();
   await there.cl("CHGUSRPRF HQ SSHKEY(*NONE) PASSWORD('Correct horse 7')");
   await here.cl(`CHGRMWTR BRANCH HOSTKEY('SHA256:${'A'.repeat(43)}') PASSWORD('Correct horse 7')`);
@@ -92,6 +94,32 @@ test('a host with another key gets no password, and a stored password is sealed'
   expect((await allContents(here.site))[0]).toMatch(/Password[ .]+: +\*SET/);
   for (const name of ['greenbar.db', 'greenbar.db-wal'])
     expect(readFileSync(join(here.directory, name), 'latin1')).not.toMatch(/Correct horse|PRIVATE KEY/);
+});
+
+test('a sign-on that is refused waits for the operator, who can end the writer', async () => {
+  const { here, there, start } = await twoSites();
+  await there.cl('CHGUSRPRF HQ SSHKEY(*NONE)');
+  await here.submit();
+  await start();
+  await expect.poll(() => here.rows('MNGRMWTR')).toMatchObject([{ status: 'MSGW' }]);
+  const [{ id, key }] = operatorMessages(here.site);
+  expect(id).toBe('GBR2906');
+  await here.cl(`SNDRPY MSGKEY(${key}) MSGQ(QSYSOPR) RPY(C)`);
+  await expect.poll(() => here.rows('MNGRMWTR')).toMatchObject([{ status: 'END' }]);
+  expect(allFiles(here.site)).toMatchObject([{ status: 'RDY' }]);
+});
+
+test('a job keeps its name, and its files stay together', async () => {
+  const { here, there, start, untilSent } = await twoSites();
+  const job = here.site.use(Jobs).begin('batch', 'ALICE', 'PAYROLL');
+  for (const name of ['ONE', 'TWO'])
+    await here.site.use(Receiving).submit([Buffer.from('X')], { name, owner: 'ALICE', queue: 'QPRINT', job });
+  await start();
+  await untilSent();
+  expect((await there.rows('WRKOUTQ QPRINT2')).map((row) => `${row.job.slice(7)} ${row.number}`)).toEqual([
+    'ALICE/PAYROLL 1',
+    'ALICE/PAYROLL 2',
+  ]);
 });
 
 test('a profile that is not a site, and a closed queue, keep the file at the sender', async () => {
