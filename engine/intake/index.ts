@@ -1,6 +1,7 @@
 import { Definitions } from '../cl/definitions/definitions.js';
 import type { Subject } from '../cl/subject.js';
 import { SYSTEM_OWNER } from '../security/authority.js';
+import { Health } from '../spool/desk/health.js';
 import { Spool } from '../spool/spool.js';
 import { FolderWatcher, takenFilesSchema } from './folders/folder-watcher.js';
 import { watchedFolders } from './folders/watched-folders.js';
@@ -8,7 +9,7 @@ import { IppJobs, ippJobsSchema } from './ipp/jobs.js';
 import { LISTENER_NAMES, listeners } from './listeners.js';
 import { RawPorts, rawPorts } from './raw-ports.js';
 import { Senders, sendersSchema } from './senders.js';
-import { WRKLSN } from './wrklsn.js';
+import { WRKLSN, waysInHealth } from './wrklsn.js';
 
 export const intake: Subject = {
   schemas: [sendersSchema, ippJobsSchema, takenFilesSchema],
@@ -16,6 +17,7 @@ export const intake: Subject = {
   commands: [WRKLSN],
 
   connect(site) {
+    site.use(Health).add(waysInHealth(site));
     site.use(Spool).record((change) => {
       const ippJob = site.use(Senders).forgetIfDone(change);
       if (ippJob !== undefined) site.use(IppJobs).fileDone(ippJob, change);

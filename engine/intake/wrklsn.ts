@@ -2,7 +2,9 @@ import { command } from '../cl/command.js';
 import { Definitions } from '../cl/definitions/definitions.js';
 import { arrayRows } from '../cl/views/array-rows.js';
 import { type ListType, ListView } from '../cl/views/list.js';
+import { counted } from '../core/messages.js';
 import type { Site } from '../core/site.js';
+import type { HealthCheck } from '../spool/desk/health.js';
 import { watchedFolders } from './folders/watched-folders.js';
 import { listeners, WaysIn } from './listeners.js';
 import { rawPorts } from './raw-ports.js';
@@ -56,6 +58,18 @@ function rowsOf(site: Site): WayInRow[] {
       .list(watchedFolders)
       .map(({ name, attributes: { OUTQ, PATH } }) => row(watchedFolders.type, name, { outq: OUTQ.name, path: PATH })),
   ];
+}
+
+export function waysInHealth(site: Site): HealthCheck {
+  return {
+    changes: [site.use(WaysIn).changed],
+    notes() {
+      const failed = rowsOf(site).filter(({ status }) => status === 'FAILED').length;
+      return failed === 0
+        ? []
+        : [{ text: `${counted(failed, 'way in', 'ways in')} failed`, level: 'alert', command: 'WRKLSN' }];
+    },
+  };
 }
 
 export const WRKLSN = command({

@@ -21,7 +21,13 @@ async function privateCups() {
   const write = (name, lines) => writeFileSync(join(root, 'ServerRoot', name), `${lines.join('\n')}\n`);
   write('cups-files.conf', places);
   write('cupsd.conf', [`Listen ${socket}`, 'Browsing No']);
-  write('printers.conf', ['<Printer sink>', 'DeviceURI file:///dev/null', 'State Stopped', 'Accepting Yes', '</Printer>']);
+  write('printers.conf', [
+    '<Printer sink>',
+    'DeviceURI file:///dev/null',
+    'State Stopped',
+    'Accepting Yes',
+    '</Printer>',
+  ]);
   const args = ['-f', '-c', join(root, 'ServerRoot/cupsd.conf'), '-s', join(root, 'ServerRoot/cups-files.conf')];
   const cupsd = spawn('/usr/sbin/cupsd', args, { stdio: 'ignore' });
   onTestFinished(async () => void (cupsd.kill() && (await once(cupsd, 'close'))));
@@ -29,7 +35,9 @@ async function privateCups() {
   const env = { ...process.env, CUPS_SERVER: socket, TMPDIR: join(root, 'TempDir') };
   // cups-lpd serves one connection on its standard input, as under inetd.
   const inetd = createServer({ pauseOnConnect: true }, (peer) => {
-    spawn('/usr/lib/cups/daemon/cups-lpd', ['-n'], { env, stdio: [peer, peer, 'ignore'] }).on('close', () => peer.destroy());
+    spawn('/usr/lib/cups/daemon/cups-lpd', ['-n'], { env, stdio: [peer, peer, 'ignore'] }).on('close', () =>
+      peer.destroy(),
+    );
   });
   const listener = await listen(inetd, 'lpd', { host: '127.0.0.1', port: 0 });
   onTestFinished(() => listener.close());

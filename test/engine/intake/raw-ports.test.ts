@@ -44,9 +44,10 @@ test('a reset is not the end of a file, and a refusal is a reset', async () => {
 test('a port that is taken is reported, and opened once it is free', async () => {
   const other = createServer().listen(0, '127.0.0.1');
   await once(other, 'listening');
-  const { site, clock, row } = await rawSite(other.address().port);
+  const { site, clock, row, rows } = await rawSite(other.address().port);
   await expect.poll(row).toMatchObject({ status: 'FAILED', detail: expect.stringContaining('in use') });
   expect(operatorMessages(site)).toMatchObject([{ id: 'GBR2821' }]);
+  expect(JSON.stringify(await rows('DSPHEALTH'))).toContain('1 way in failed');
   await once(other.close(), 'close');
   await expect.poll(() => clock.advance(30_000) ?? row()).toMatchObject({ status: 'ACTIVE' });
 });

@@ -28,6 +28,11 @@ test.for([
   expect(server.jobs[0].data.toString()).toMatch(/^HELLO\r/);
 });
 
+test('WHYSPLF offers the command that starts the writer', async () => {
+  const { rows } = await remoteQueue();
+  expect(await rows('WHYSPLF ID(1)')).toMatchObject([{ fix: 'STRRMTWTR OUTQ(QGPL/FAR)' }]);
+});
+
 test('a server that refuses is tried again, with one message', async () => {
   const { site, clock, cl, server } = await remoteQueue('MFRTYPMDL(*PDF)');
   server.mood = 'refusing';

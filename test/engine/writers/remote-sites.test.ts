@@ -2,8 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { storedPages } from '#engine/spool/content/stored-pages.js';
 import { Jobs } from '#engine/jobs/jobs.js';
+import { storedPages } from '#engine/spool/content/stored-pages.js';
 import { Receiving } from '#engine/spool/receiving.js';
 import { Spool } from '#engine/spool/spool.js';
 import { spanOf } from '#engine/spool/spooled-file.js';
@@ -145,6 +145,7 @@ test('with RTYDLY(*NONE) a failure ends the writer', async () => {
   await start();
   await expect.poll(() => here.rows('MNGRMWTR')).toMatchObject([{ status: 'END' }]);
   expect(allFiles(here.site)).toMatchObject([{ status: 'RDY' }]);
+  expect(await here.rows('WHYSPLF ID(1)')).toMatchObject([{ fix: 'STRRMWTR RMWTR(BRANCH) OUTQ(QGPL/QPRINT)' }]);
   expect(await here.rows('DSPRSLOG OPER(COMERR)')).toHaveLength(1);
 });
 

@@ -1,3 +1,4 @@
+import { formatQualified } from '../../../core/names.js';
 import type { Site } from '../../../core/site.js';
 import { Trail } from '../../../spool/desk/trail.js';
 import { remoteHostOf } from '../../../spool/network-params.js';
@@ -41,4 +42,12 @@ function routeOf(site: Site, writer: WriterRecord): Route {
   };
 }
 
-export const lprWriterKind: WriterKind = { name: 'lpr', type: 'RMT', routeOf };
+export const lprWriterKind: WriterKind = {
+  name: 'lpr',
+  type: 'RMT',
+  routeOf,
+  starterOf: (site, queue) =>
+    site.use(Queues).require(queue).attributes.RMTSYS === '*NONE'
+      ? undefined
+      : `STRRMTWTR OUTQ(${formatQualified(queue)})`,
+};

@@ -14,10 +14,10 @@ import { WriterStore } from '../../writer-store.js';
 
 const fingerprint = type.scalar({
   hint: 'SHA256:...',
-  length: 50,
+  length: 60,
   isText: true,
   expected: "a fingerprint such as 'SHA256:…', as DSPSITEKEY shows it at the other site",
-  read: ({ text }) => /^SHA256:[A-Za-z0-9+/]{43}/.exec(text.trim())?.[0],
+  read: ({ text }) => /^SHA256:[A-Za-z0-9+/]{43}/.exec(text.replaceAll(' ', ''))?.[0],
 });
 
 const formType = type.orSpecial(type.text(10), '*STD');

@@ -80,6 +80,11 @@ export class RemoteLog {
     this.add({ direction: 'INCOMING', operation: 'RECEIVE', writer, ...ends, detail }, file);
   }
 
+  lastWriterOn(queue: QualifiedName): string | undefined {
+    const sql = "SELECT writer FROM remote_log WHERE operation = 'STRRMWTR' AND outq = ? ORDER BY id DESC LIMIT 1";
+    return this.site.db.value<string>(sql, formatQualified(queue));
+  }
+
   /** Returns how many entries were removed. */
   clearBefore(time: number): number {
     const count = this.site.db.run('DELETE FROM remote_log WHERE at <= ?', time);

@@ -5,6 +5,7 @@ import { ByteReader } from '../../../core/byte-reader.js';
 import { batched } from '../../../core/bytes.js';
 import { reasonOf } from '../../../core/explain.js';
 import { Failure, warning } from '../../../core/messages.js';
+import { formatQualified } from '../../../core/names.js';
 import type { Site } from '../../../core/site.js';
 import { printable } from '../../../core/text.js';
 import { QSYSNAME } from '../../../jobs/system-values.js';
@@ -13,7 +14,7 @@ import { Trail } from '../../../spool/desk/trail.js';
 import { Spool } from '../../../spool/spool.js';
 import type { SpooledFile } from '../../../spool/spooled-file.js';
 import type { Attempt, Outcome, Policy, Route, WriterKind } from '../../route.js';
-import type { WriterRecord } from '../../writer-store.js';
+import { type WriterRecord, WriterStore } from '../../writer-store.js';
 import { type RemoteWriter, remoteWriters, SITE_WRITER } from './definition.js';
 import { afterSending, beforeSending } from './exits.js';
 import { Links, SignOnError } from './links.js';
@@ -172,4 +173,9 @@ export const siteWriterKind: WriterKind = {
   name: SITE_WRITER,
   type: 'RMT',
   routeOf: (site, record) => new SiteRoute(site, record),
+  starterOf(site, queue) {
+    const name = site.use(RemoteLog).lastWriterOn(queue);
+    const isFree = name && site.use(Definitions).find(remoteWriters, name) && !site.use(WriterStore).find(name);
+    return isFree ? `STRRMWTR RMWTR(${name}) OUTQ(${formatQualified(queue)})` : undefined;
+  },
 };
