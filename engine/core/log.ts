@@ -1,8 +1,15 @@
 import { printable } from './text.js';
 
+let sink = (line: string): void => void process.stderr.write(line);
+
+/** For an engine that shares its process with a screen. */
+export function logTo(other: (line: string) => void): void {
+  sink = other;
+}
+
 function write(level: string, text: string): void {
   const lines = text.split('\n').map(printable);
-  process.stderr.write(`${level}: ${lines.join('\n  ')}\n`);
+  sink(`${level}: ${lines.join('\n  ')}\n`);
 }
 
 /** The server's log, on standard error. What an operator must see goes to a message queue as well. */

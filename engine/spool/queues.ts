@@ -21,6 +21,8 @@ export interface WriterFacts {
   currentPage(fileId: number): number | undefined;
   /** The queue of a printer. Throws if there is no such printer. */
   queueOf(device: string): QualifiedName;
+  /** Has the writer that is sending a file hold it at the end of a page. Returns false if none is sending it. */
+  holdAtPageEnd(fileId: number, by: string): boolean;
   changed: Topic;
 }
 

@@ -77,6 +77,8 @@ export interface WriterRecord extends Omit<NewWriter, keyof WriterSettings>, Wri
   /** It ends once the copy in hand is done. */
   isEnding?: boolean;
   heldBy?: string;
+  /** HLDSPLF OPTION(*PAGEEND), until the attempt has ended. */
+  holdAsked?: { fileId: number; by: string };
   pending?: { when: '*NORDYF' | '*FILEEND'; change: WriterChange };
   /** The file that it has taken. */
   fileId: number | null;

@@ -7,12 +7,13 @@ import { formatQualified } from '../core/names.js';
 import type { Site } from '../core/site.js';
 import { Spool } from '../spool/spool.js';
 import type { SpooledFile } from '../spool/spooled-file.js';
+import { TRANSITIONS } from '../spool/status.js';
 import { nextFile } from './next-file.js';
 import { OperatorMessages } from './operator-messages.js';
 import { DEFAULT_POLICY, decide } from './policy.js';
 import type { Outcome, Route, WriterKind } from './route.js';
 import { RunningAttempt } from './running-attempt.js';
-import { settle } from './settle.js';
+import { setRestartPage, settle } from './settle.js';
 import { type WriterRecord, WriterStore } from './writer-store.js';
 
 const CUT_OFF: Outcome = { kind: 'uncertain', reason: 'Greenbar stopped while the file was being sent.' };
@@ -80,11 +81,24 @@ export class Writer {
     this.watched = formatQualified(record.queue);
     const inHand = record.fileId === null ? undefined : this.site.use(Spool).require(record.fileId);
     if (inHand && record.receipt !== undefined) await this.send(record, inHand);
+    else if (record.holdAsked) this.holdAsAsked(record.holdAsked);
     else if (record.isEnding) retire(this.site, record);
     else if (record.heldBy || record.question) await this.bell.wait();
     else if (inHand) await this.send(record, inHand);
     else if (!this.findWork(record)) await this.idle(record);
     return true;
+  }
+
+  private holdAsAsked({ fileId, by }: { fileId: number; by: string }): void {
+    const spool = this.site.use(Spool);
+    const status = spool.find(fileId)?.status;
+    this.site.db.transaction(() => {
+      this.store.update(this.name, { holdAsked: undefined });
+      if (!status || status === 'SAV' || !TRANSITIONS[status].hold) return;
+      // @compat A held copy starts again from its beginning. RESTART(*NEXT) finds its place.
+      setRestartPage(this.site, fileId, undefined, by);
+      spool.apply(fileId, 'hold', by);
+    });
   }
 
   /** Takes a file, or makes a change that has fallen due. Returns false if there is nothing to do. */

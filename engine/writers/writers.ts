@@ -52,6 +52,14 @@ export class Writers implements WriterFacts {
     return attempt?.confirmedPage ?? attempt?.page;
   }
 
+  holdAtPageEnd(fileId: number, by: string): boolean {
+    const attempt = this.attemptAt(fileId);
+    if (!attempt) return false;
+    this.store.update(attempt.writer.name, { holdAsked: { fileId, by } });
+    this.site.db.afterCommit(() => attempt.stopAtPageEnd());
+    return true;
+  }
+
   queueOf(device: string): QualifiedName {
     return queueOfPrinter(this.site.use(Definitions).require(printers, device).name);
   }

@@ -1,8 +1,9 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { appendFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Commands } from '../../engine/cl/commands.js';
 import { Session } from '../../engine/cl/session.js';
+import { logTo } from '../../engine/core/log.js';
 import { information } from '../../engine/core/messages.js';
 import type { Site } from '../../engine/core/site.js';
 import { Engine } from '../../engine/engine.js';
@@ -68,6 +69,7 @@ export async function runDemo(): Promise<number> {
     WAREHOUSE: await simulatePrinter({ millisecondsPerPage: 1500, speaksPjl: false }),
   };
   const directory = mkdtempSync(join(tmpdir(), 'greenbar-demo-'));
+  logTo((line) => appendFileSync(join(directory, 'engine.log'), line));
   let engine: Engine | undefined;
   let local: { close(): Promise<void> } | undefined;
   try {
@@ -80,6 +82,7 @@ export async function runDemo(): Promise<number> {
     await Promise.all([engine?.site.stop(), local?.close()]);
     await engine?.close();
     await Promise.all(Object.values(printers).map((printer) => printer.close()));
+    logTo((line) => process.stderr.write(line));
     rmSync(directory, { recursive: true, force: true });
   }
 }

@@ -1,10 +1,8 @@
 // What the PCL and PostScript renderers both need to know of a run or a colour.
+
+import { MONO_WIDTH, standardWidth } from '../../core/page/metrics.js';
 import type { Box, Colour, TextRun } from '../../core/page/model.js';
 import { widthOf } from '../../core/text.js';
-
-/** Of its size. */
-export const COURIER_WIDTH = 0.6;
-const AVERAGE_WIDTH = 0.5;
 
 /** At most two decimals, and never an exponent. */
 export function short(value: number): string {
@@ -15,11 +13,17 @@ export function short(value: number): string {
 export function pitchOf({ font, width, text }: TextRun): number | undefined {
   if (font.pitch) return font.pitch;
   if (font.family !== 'mono') return undefined;
-  return width ? width / Math.max(1, widthOf(text)) : font.size * COURIER_WIDTH;
+  return width ? width / Math.max(1, widthOf(text)) : font.size * MONO_WIDTH;
 }
 
 export function lengthOf(run: TextRun): number {
-  return run.width ?? widthOf(run.text) * (pitchOf(run) ?? run.font.size * AVERAGE_WIDTH);
+  const pitch = pitchOf(run);
+  return run.width ?? (pitch ? widthOf(run.text) * pitch : naturalLength(run.text, run));
+}
+
+/** How long some text is in a printer's own proportional font. */
+export function naturalLength(text: string, { font, bold, italic }: TextRun): number {
+  return standardWidth(text, { family: font.family, bold, italic }) * font.size;
 }
 
 export function underlineOf(run: TextRun): Box {

@@ -1,3 +1,4 @@
+import { turned } from '../../core/page/geometry.js';
 import type { Box, Graphic, Point, Rotation, TextRun } from '../../core/page/model.js';
 
 /** Scales about the origin and then moves. A negative scale also turns half round. */
@@ -17,8 +18,8 @@ function moveBox(box: Box, transform: Transform): Box {
   return { ...movePoint(corner, transform), width: box.width * Math.abs(scale), height: box.height * Math.abs(scale) };
 }
 
-function turned(rotation: Rotation | undefined, { scale }: Transform): Rotation | undefined {
-  return scale > 0 ? rotation : ((((rotation ?? 0) + 180) % 360) as Rotation);
+function rotationAfter(rotation: Rotation | undefined, { scale }: Transform): Rotation | undefined {
+  return scale > 0 ? rotation : turned(rotation, 180);
 }
 
 export function moveRun(run: TextRun, transform: Transform): TextRun {
@@ -28,7 +29,7 @@ export function moveRun(run: TextRun, transform: Transform): TextRun {
     ...run,
     ...movePoint(run, transform),
     font: { ...run.font, size: run.font.size * scale, pitch: scaled(run.font.pitch) },
-    rotation: turned(run.rotation, transform),
+    rotation: rotationAfter(run.rotation, transform),
     width: scaled(run.width),
     wordSpacing: scaled(run.wordSpacing),
     letterSpacing: scaled(run.letterSpacing),
@@ -43,7 +44,7 @@ export function moveGraphic(graphic: Graphic, transform: Transform): Graphic {
       return { ...graphic, ...moveBox(graphic, transform), bars: graphic.bars.map((bar) => moveBox(bar, transform)) };
     case 'image': {
       const clip = graphic.clip && moveBox(graphic.clip, transform);
-      return { ...graphic, ...moveBox(graphic, transform), clip, rotation: turned(graphic.rotation, transform) };
+      return { ...graphic, ...moveBox(graphic, transform), clip, rotation: rotationAfter(graphic.rotation, transform) };
     }
     case 'shape': {
       const scale = Math.abs(transform.scale);

@@ -1,31 +1,20 @@
-import { type Bitmap, type Box, type Image, POINTS_PER_INCH } from '../../core/page/model.js';
-import { componentsOf, darknessOf } from '../impose/measures.js';
+import { type Box, type Image, POINTS_PER_INCH } from '../../core/page/model.js';
+import { rgbaOf } from '../../core/page/pixels.js';
+import { darknessOf } from '../impose/measures.js';
 import { type Cursor, ESC } from './cursor.js';
 
 const DOTS_PER_POINT = 300 / POINTS_PER_INCH;
 /** An ordered dither: the darkness, in sixteenths, above which each dot of a 4 by 4 tile is black. */
 const DITHER = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
-const COMPONENTS = { mask: 1, grey: 1, rgb: 3, cmyk: 4 };
 
-/** How dark each pixel of an uncompressed bitmap is, from 0 to 1. */
-function darknessIn(bitmap: Bitmap, ink: number): (column: number, row: number) => number {
-  const { data, columns, colours, bitsPerComponent: bits, isInverted, alpha } = bitmap;
-  const components = COMPONENTS[colours];
-  const rowLength = Math.ceil((columns * components * bits) / 8);
-  const used = Math.min(bits, 8);
-  const most = 2 ** used - 1;
-  const sample = (column: number, row: number, component: number): number => {
-    const bit = (column * components + component) * bits;
-    const value = (((data[row * rowLength + (bit >> 3)] ?? 0) >> (8 - used - (bit & 7))) & most) / most;
-    return isInverted ? 1 - value : value;
+/** How dark each pixel is on white paper, from 0 to 1. */
+function darknessIn({ bitmap, colour }: Image): (column: number, row: number) => number {
+  const pixels = rgbaOf(bitmap, colour);
+  return (column, row) => {
+    const at = (row * bitmap.columns + column) * 4;
+    const part = (channel: number): number => (pixels[at + channel] ?? 0) / 255;
+    return darknessOf([part(0), part(1), part(2)]) * part(3);
   };
-  const opaque = (column: number, row: number): number => {
-    const first = sample(column, row, 0);
-    if (components === 1) return colours === 'mask' ? first * ink : 1 - first;
-    const darkness = darknessOf([first, sample(column, row, 1), sample(column, row, 2)]);
-    return colours === 'rgb' ? darkness : Math.min(1, 1 - darkness + sample(column, row, 3));
-  };
-  return alpha ? (column, row) => (opaque(column, row) * (alpha[row * columns + column] ?? 0)) / 255 : opaque;
 }
 
 function overlap(one: Box, other: Box): Box {
@@ -42,13 +31,13 @@ function unturned(across: number, down: number, rotation = 0): [number, number] 
   return rotation === 270 ? [1 - down, across] : [across, down];
 }
 
-/** An uncompressed image as black and white dots, 300 to the inch. */
+/** Any image but a JPEG, as black and white dots, 300 to the inch. */
 export function rasterOf(image: Image, cursor: Cursor, side: Box): string {
   const box = overlap(overlap(image, image.clip ?? image), cursor.within(side));
   const [width, height] = [Math.round(box.width * DOTS_PER_POINT), Math.round(box.height * DOTS_PER_POINT)];
   if (width <= 0 || height <= 0) return '';
   const { columns, rows } = image.bitmap;
-  const darkness = darknessIn(image.bitmap, darknessOf(componentsOf(image.colour)));
+  const darkness = darknessIn(image);
   const pixel = (fraction: number, count: number): number => Math.min(count - 1, Math.floor(fraction * count));
   let raster = `${cursor.moveTo(box)}${ESC}*t300R${ESC}*r0F${ESC}*r1A${ESC}*b0M`;
   for (let y = 0; y < height; y++) {

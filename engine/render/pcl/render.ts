@@ -39,8 +39,8 @@ function drawn(graphic: Graphic, cursor: Cursor, side: Page, warnings: Set<strin
       if (graphic.stroke?.dashes?.length) warnings.add('PCL shows dashed lines as solid ones.');
       return shapeOf(graphic, cursor, side.height);
     case 'image':
-      if (graphic.bitmap.compression === 'none') return rasterOf(graphic, cursor, { x: 0, y: 0, ...side });
-      warnings.add('JPEG and fax-compressed images are left out of PCL. Print as PDF or PostScript to get them.');
+      if (graphic.bitmap.compression !== 'jpeg') return rasterOf(graphic, cursor, { x: 0, y: 0, ...side });
+      warnings.add('JPEG images are left out of PCL. Print as PDF or PostScript to get them.');
       return '';
   }
 }

@@ -1,5 +1,6 @@
 // Coordinates run down the page, as in the page model.
 import type { Bitmap, Box, Colour, Graphic, Image, Shape } from '../../core/page/model.js';
+import { rgbaOf } from '../../core/page/pixels.js';
 import { componentsOf, short } from '../impose/measures.js';
 
 const SPACES = { grey: ['DeviceGray', 1], rgb: ['DeviceRGB', 3], cmyk: ['DeviceCMYK', 4], mask: ['', 1] } as const;
@@ -16,8 +17,20 @@ function filterOf({ compression, columns, rows }: Bitmap): string {
   return `<</K ${FAX_CODINGS[compression]}/Columns ${columns}/Rows ${rows}/BlackIs1 true>>/CCITTFaxDecode filter`;
 }
 
+/** Level 2 has no transparency, so a clear pixel is painted as the white of the paper. */
+function onWhite(bitmap: Bitmap): Bitmap {
+  if (!bitmap.alpha || bitmap.compression === 'jpeg') return bitmap;
+  const pixels = rgbaOf(bitmap);
+  const data = Buffer.alloc(bitmap.columns * bitmap.rows * 3).map((_, at) => {
+    const pixel = Math.floor(at / 3) * 4;
+    return 255 - ((255 - (pixels[pixel + (at % 3)] ?? 0)) * (pixels[pixel + 3] ?? 0)) / 255;
+  });
+  return { ...bitmap, data, colours: 'rgb', bitsPerComponent: 8, compression: 'none', isInverted: false };
+}
+
 function imageOf(image: Image): string {
-  const { bitmap, x, y, width, height, rotation = 0, clip } = image;
+  const bitmap = onWhite(image.bitmap);
+  const { x, y, width, height, rotation = 0, clip } = image;
   const { columns, rows, colours } = bitmap;
   const [space, components] = SPACES[colours];
   const isMask = colours === 'mask';

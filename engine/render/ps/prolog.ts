@@ -1,16 +1,8 @@
-import type { TextRun } from '../../core/page/model.js';
+import { standardName } from '../../core/page/metrics.js';
 
-/** Regular, bold, italic and both. */
-const FACES = {
-  mono: ['Courier', 'Courier-Bold', 'Courier-Oblique', 'Courier-BoldOblique'],
-  sans: ['Helvetica', 'Helvetica-Bold', 'Helvetica-Oblique', 'Helvetica-BoldOblique'],
-  serif: ['Times-Roman', 'Times-Bold', 'Times-Italic', 'Times-BoldItalic'],
-};
-export const ALL_FACES = Object.values(FACES).flat();
-
-export function faceOf({ font, bold, italic }: TextRun): string {
-  return FACES[font.family][(bold ? 1 : 0) + (italic ? 2 : 0)] ?? 'Courier';
-}
+export const ALL_FACES: readonly string[] = (['mono', 'sans', 'serif'] as const).flatMap((family) =>
+  [false, true].flatMap((italic) => [false, true].map((bold) => standardName({ family, bold, italic }))),
+);
 
 /**
  * `Latin` re-encodes a font. The ISO encoding of PostScript has curly quotes and a minus where ASCII has not.

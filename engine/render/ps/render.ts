@@ -60,6 +60,6 @@ export async function* renderPostScript(pages: Pages, options: RenderOptions): A
     yield Buffer.from(sideOf(side, ++sides, unprintable));
   }
   yield Buffer.from(`%%Trailer\nend\n%%Pages: ${sides}\n%%EOF\n`);
-  if (hasAlpha) options.warn('PostScript shows the clear parts of images as solid.');
+  if (hasAlpha) options.warn('PostScript shows the clear parts of images as white.');
   unprintable.report(options.warn);
 }

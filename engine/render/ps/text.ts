@@ -1,10 +1,10 @@
+import { MONO_WIDTH, standardName } from '../../core/page/metrics.js';
 import type { TextRun } from '../../core/page/model.js';
 import { cellsOf, WIDE_TAIL } from '../../core/text.js';
-import { COURIER_WIDTH, lengthOf, pitchOf, underlineOf } from '../impose/measures.js';
+import { lengthOf, pitchOf, underlineOf } from '../impose/measures.js';
 import { PLAIN_ASCII, type Unprintable } from '../impose/unprintable.js';
 import { filled, inColour, numbers } from './graphics.js';
 import { outlineOf } from './outlines.js';
-import { faceOf } from './prolog.js';
 
 const LATIN_1 = /^[\x20-\x7e\xa0-\xff]*$/;
 
@@ -42,8 +42,8 @@ export class TextWriter {
   private style(run: TextRun): string {
     const { size } = run.font;
     const pitch = pitchOf(run);
-    const across = pitch ? pitch / COURIER_WIDTH : size;
-    const face = faceOf(pitch ? { ...run, font: { ...run.font, family: 'mono' } } : run);
+    const across = pitch ? pitch / MONO_WIDTH : size;
+    const face = standardName({ family: pitch ? 'mono' : run.font.family, bold: run.bold, italic: run.italic });
     const matrix = (units: number): string => `[${(across / units).toFixed(6)} 0 0 ${(-size / units).toFixed(6)} 0 0]`;
     const font = `/L${face}${matrix(1)}selectfont/GlyphMatrix${matrix(1000)}def\n`;
     const colour = inColour(run.colour);

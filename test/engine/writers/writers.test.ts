@@ -269,3 +269,18 @@ test('a writer ends when whoever chose its printer may no longer read the queue'
   await site.until(async () => (await site.writer('MINE')).status === 'END');
   expect(await site.statusOf(file)).toBe('RDY');
 });
+
+test('HLDSPLF *PAGEEND holds the file after a whole page, and the writer goes on', async () => {
+  const printer = await simulated();
+  printer.mechanism.setFault('offline');
+  const site = await siteWithPrinter(`${printer.reachedBy.snmp} PDL(*PCL)`);
+  const [file, next] = [await site.print(3), await site.print('PAGE 9\n')];
+  await site.until(async () => (await site.writer()).status === 'MSGW');
+  await site.cl(`HLDSPLF ID(${file.id}) OPTION(*PAGEEND)`);
+  printer.mechanism.setFault(undefined);
+  await site.untilStatus(next, 'FIN');
+  await site.cl(`CHGSPLFA ID(${file.id}) RESTART(*NEXT)`);
+  await site.cl(`RLSSPLF ID(${file.id})`);
+  await site.untilStatus(file, 'FIN');
+  expect(printer.tray()).toEqual([1, 9, 2, 3]);
+});
