@@ -61,6 +61,9 @@ function inquiry(site: Site, writer: WriterRecord): Cause[] {
 /** The inquiry that is still to come, when the writer reaches the file. */
 function formsToLoad(site: Site, writer: WriterRecord, { formType }: SpooledFile): Cause[] {
   if (writer.device === null || writer.question || !takesFormType(writer, formType)) return [];
+  const { URI } = site.use(Definitions).require(printers, writer.device).attributes;
+  // A folder has no forms, and never asks for any.
+  if (/^file:/i.test(URI)) return [];
   const loaded = site.use(WriterStore).loadedForm(writer.device);
   if (loaded === formType || !['*INQMSG', '*MSG'].includes(writer.formMessages)) return [];
   const cause = `The printer has ${loaded} loaded, not ${formType}.`;

@@ -58,6 +58,22 @@ test('forms that the writer will ask for are named before it does', async () => 
   ]);
 });
 
+test('a folder needs no forms', async () => {
+  const { cl, why, send } = await deskWithPrinter();
+  await cl('HLDOUTQ PRT01');
+  expect(await why(await send({ outq: 'PRT01', formtype: 'INVOICE' }))).toMatchObject([{ fix: 'RLSOUTQ OUTQ(PRT01)' }]);
+});
+
+test('the fix for a remote queue starts its remote writer', async () => {
+  const { cl, helen, alice } = await openHelpDesk();
+  await cl("CRTOUTQ FAR RMTSYS('127.0.0.1') RMTPRTQ('lp') AUTOSTRWTR(*NONE)");
+  await alice.submit('X', { outq: 'FAR' });
+  const [{ fix }] = await helen.rows('WHYSPLF ID(1)');
+  expect(fix).toMatch(/^STRRMTWTR/);
+  await helen.cl(fix);
+  expect(await helen.rows('WHYSPLF ID(1)')).toMatchObject([{ cause: 'Greenbar is not running.' }]);
+});
+
 test.each([
   ['no writer', [], ['No writer is started']],
   ['a writer on another queue', ['STRPRTWTR P1 OUTQ(QPRINT2)'], ['serving QPRINT2']],
