@@ -5,11 +5,11 @@ import { colour, distance, offset, PALE, pointSize, STRONG, size } from './value
 
 /** Upright, in points. */
 export const PAPERS = {
+  '*A4': [595.28, 841.89],
   '*LETTER': [612, 792],
   '*LEGAL': [612, 1008],
   '*LEDGER': [792, 1224],
   '*A3': [841.89, 1190.55],
-  '*A4': [595.28, 841.89],
   '*A5': [419.53, 595.28],
   '*FANFOLD': [792, 1071],
 } satisfies Record<string, [number, number]>;
@@ -55,19 +55,11 @@ const property = (prompt: string, help: string) =>
 
 /** The attributes of an option spec. */
 export const ATTRIBUTES = {
-  PAPER: param(
-    type.orSpecial(
-      type.elements({ width: { type: size, prompt: 'Width' }, height: { type: size, prompt: 'Height' } }),
-      '*AUTO',
-      '*PAGE',
-      ...keysOf(PAPERS),
-    ),
-    {
-      prompt: 'Paper size',
-      help: "*AUTO is the size of a PDF front overlay, or else an AFP or PDF page's own size, or else letter. *PAGE makes each sheet as large as its page and margins.",
-      default: '*AUTO',
-    },
-  ),
+  PAPER: param(type.choice('*AUTO', ...keysOf(PAPERS), '*PAGE'), {
+    prompt: 'Paper size',
+    help: "*AUTO is PAPERSIZE if that is given, or else the size of a PDF front overlay, or else an AFP or PDF page's own size, or else letter. *PAGE makes each sheet as large as its page and margins.",
+    default: '*AUTO',
+  }),
   ORIENT: param(type.choice('*AUTO', '*PORTRAIT', '*LANDSCAPE'), {
     prompt: 'Orientation',
     help: '*AUTO follows a PDF front overlay, or else the shape of each page.',
@@ -165,6 +157,15 @@ export const ATTRIBUTES = {
       prompt: 'Bar codes from text',
       help: 'Makes a bar code of the text at this position, on each page that has some. It stands in place of the text, or at a position measured from the corner of the paper.',
       default: '*NONE',
+    },
+  ),
+  PAPERSIZE: param(
+    type.orSpecial(type.elements({ width: { type: size, prompt: 'Width' }, height: { type: size, prompt: 'Height' } }), '*PAPER'),
+    {
+      prompt: 'Other paper size',
+      help: 'For paper that PAPER has no name for. ORIENT says which way it is turned.',
+      default: '*PAPER',
+      additional: true,
     },
   ),
   TITLE: param(type.orSpecial(type.text(255), '*FILE'), {

@@ -37,8 +37,8 @@ export function resourcePath(site: Site, path: string, keyword?: string): string
   });
 }
 
-function paperSize({ PAPER }: SpecAttributes): [number, number] | undefined {
-  if (typeof PAPER !== 'string') return [points(PAPER.width), points(PAPER.height)];
+function paperSize({ PAPER, PAPERSIZE }: SpecAttributes): [number, number] | undefined {
+  if (PAPERSIZE !== '*PAPER') return [points(PAPERSIZE.width), points(PAPERSIZE.height)];
   return PAPER === '*AUTO' || PAPER === '*PAGE' ? undefined : PAPERS[PAPER];
 }
 
@@ -51,7 +51,10 @@ function clash(keyword: string, text: string, remedy: string): Failure {
 }
 
 function checkAttributes(attributes: SpecAttributes): void {
-  const { MARGINS, FONTSIZE, FIT, PAPER } = attributes;
+  const { MARGINS, FONTSIZE, FIT, PAPER, PAPERSIZE } = attributes;
+  if (PAPERSIZE !== '*PAPER' && PAPER !== '*AUTO') {
+    throw clash('PAPERSIZE', 'PAPER and PAPERSIZE both give a size.', 'Give PAPER(*AUTO) or PAPERSIZE(*PAPER).');
+  }
   if (FONTSIZE !== '*AUTO' && (FIT === '*PAGE' || FIT === '*WIDTH')) {
     throw clash(
       'FONTSIZE',

@@ -29,7 +29,6 @@ const NOUNS: Record<number, string> = {
 const LETTER: Size = { width: 612, height: 792 };
 const [SMALLEST_PAGE, LARGEST_PAGE] = [3, 14_400];
 const DEEPEST_INCLUDE = 8;
-const MOST_MARKS = 200_000;
 const CORNER: Frame = { x: 0, y: 0, rotation: 0 };
 
 const named = (kind: number, name: string): string => capitalised(`${NOUNS[kind] ?? 'object'} ${name}`.trim());
@@ -60,9 +59,7 @@ export class Composer {
 
   add(drawing: Drawing, frame: Frame): void {
     const { pieces, graphics, included } = this.drawing;
-    if (pieces.length + graphics.length + included.length > MOST_MARKS) {
-      return this.job.cannotDraw('Part of a page', `the page has more than ${MOST_MARKS} things on it`);
-    }
+    if (this.job.isFull(this.drawing)) return;
     for (const piece of drawing.pieces) pieces.push(placeRun(frame, piece) as Piece);
     for (const graphic of drawing.graphics) graphics.push(placeGraphic(frame, graphic));
     for (const inner of drawing.included) included.push({ ...inner, x: frame.x + inner.x, y: frame.y + inner.y });

@@ -97,6 +97,7 @@ function bitmapOf(segment: Segment, descriptor: Buffer, onDamage: (() => void) |
   if (length === 0 || length > LARGEST_BITMAP || segment.pixels.length === 0) return 'it is damaged';
   const data = isRightToLeft ? segment.pixels.map(reversedBits) : segment.pixels;
   if (compression === 'none') {
+    if (data.length < length / 10) return 'it is damaged';
     if (data.length < length) onDamage?.();
     const white = samples.colours === 'mask' || samples.colours === 'cmyk' || samples.isInverted ? 0 : 0xff;
     return keyed({

@@ -20,6 +20,7 @@ export interface Drawing {
 export const emptyDrawing = (): Drawing => ({ pieces: [], graphics: [], included: [] });
 
 const MOST_REMEMBERED = 64;
+const MOST_MARKS = 200_000;
 const MOST_WARNINGS = 100;
 
 /** What is shared by all the pages of one reading. */
@@ -54,6 +55,13 @@ export class Job {
 
   missing(what: string): void {
     this.cannotDraw(what, 'it is neither in the file nor in the AFP resource folder');
+  }
+
+  /** A few bytes can ask for any number of marks, so a page takes only so many. */
+  isFull({ pieces, graphics, included }: Drawing): boolean {
+    if (pieces.length + graphics.length + included.length <= MOST_MARKS) return false;
+    this.cannotDraw('Part of a page', `the page has more than ${MOST_MARKS} things on it`);
+    return true;
   }
 
   /** Counts something that was passed over by its length. */

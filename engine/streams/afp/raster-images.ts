@@ -8,7 +8,7 @@ import { s24, u8, u16, unitsAt } from './operands.js';
 
 const [CONTROL, DESCRIPTOR, CELL, DATA] = [0xa77b, 0xa67b, 0xac7b, 0xee7b];
 const DEFAULT = 0xffff;
-const LONGEST_SIDE = 10_000;
+const MOST_PIXELS = 100_000_000;
 const NOTHING = Buffer.alloc(0);
 
 /** Its pattern of `columns` by `rows` is repeated to fill `width` by `height`. All are in pixels. */
@@ -57,15 +57,17 @@ function filled({ columns, rows, width, height, data }: Cell): Buffer {
 export function rasterImages(object: AfpObject, what: string, job: Job): Image[] {
   const [control, descriptor] = [dataOf(object, CONTROL) ?? NOTHING, dataOf(object, DESCRIPTOR) ?? NOTHING];
   const pixel = unitsAt(descriptor, 12, 14);
-  return cellsOf(object, descriptor).flatMap((cell): Image[] => {
-    if ([cell.columns, cell.rows, cell.width, cell.height].some((side) => side === 0 || side > LONGEST_SIDE)) {
-      job.cannotDraw(what, 'it is damaged');
-      return [];
-    }
+  const cells = cellsOf(object, descriptor);
+  const pixels = cells.reduce((sum, { width, height }) => sum + width * height, 0);
+  if (pixels > MOST_PIXELS || cells.some(({ columns, rows, width, height }) => columns * rows * width * height === 0)) {
+    job.cannotDraw(what, 'it is damaged');
+    return [];
+  }
+  return cells.map((cell): Image => {
     const form = { colours: 'mask', bitsPerComponent: 1, compression: 'none' } as const;
     const bitmap = keyed({ ...form, columns: cell.width, rows: cell.height, data: filled(cell) });
     const corner = { x: (s24(control, 0) + cell.x) * pixel.x, y: (s24(control, 3) + cell.y) * pixel.y };
     const colour = standardColour(u16(descriptor, 34));
-    return [{ kind: 'image', ...corner, width: cell.width * pixel.x, height: cell.height * pixel.y, bitmap, colour }];
+    return { kind: 'image', ...corner, width: cell.width * pixel.x, height: cell.height * pixel.y, bitmap, colour };
   });
 }

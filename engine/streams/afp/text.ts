@@ -22,6 +22,8 @@ const ESCAPE = Buffer.of(0x2b, 0xd3);
 const DEFAULT = 0xffff;
 const DEFAULT_FONT = 0xff;
 const USUAL_LINE = 12;
+/** More characters than cross any paper. */
+const LONGEST_REPEAT = 2000;
 const USUAL_RULE = 0.5;
 const DIRECTIONS: Record<Rotation, Point> = {
   0: { x: 1, y: 0 },
@@ -103,6 +105,7 @@ export class TextWriter {
   }
 
   private print(bytes: Buffer): void {
+    if (this.job.isFull(this.drawing)) return;
     const { style, overstrike } = this;
     const text = textIn(style.font, bytes);
     for (const [phrase, along, index] of this.suppressing.size > 0 ? [] : phrasesOf(text, style)) {
@@ -111,7 +114,7 @@ export class TextWriter {
       piece.hasBlankBefore = index > 0;
       piece.hasBlankAfter = index + phrase.length < text.length;
       const strokes = overstrike ? Math.round(lengthOf(phrase, style) / (lengthOf(overstrike, style) || 1)) : 0;
-      if (overstrike && strokes > 0) this.put(overstrike.repeat(Math.min(strokes, 1000)), along).overprint = true;
+      if (overstrike && strokes > 0) this.put(overstrike.repeat(Math.min(strokes, LONGEST_REPEAT)), along).overprint = true;
     }
     this.inline += lengthOf(text, style);
   }
@@ -162,7 +165,7 @@ export class TextWriter {
       case CONTROL.text:
         return this.print(operands);
       case CONTROL.repeat:
-        return operands.length > 2 ? this.print(Buffer.alloc(u16(operands, 0), operands.subarray(2))) : undefined;
+        return operands.length > 2 ? this.print(Buffer.alloc(Math.min(u16(operands, 0), LONGEST_REPEAT), operands.subarray(2))) : undefined;
       case CONTROL.font:
         return this.chooseFont(operands[0] ?? DEFAULT_FONT);
       case CONTROL.inlineRule:

@@ -113,7 +113,7 @@ describe('an option spec', () => {
   test('sets the paper, margins, font and fit', async () => {
     const { convert, put } = await converting(`${'x'.repeat(130)}\n`);
     expect((await firstPage((await convert('PAPER(*A4) ORIENT(*PORTRAIT)')).bytes)).size).toEqual([595, 842]);
-    const { size, items } = await firstPage((await convert('PAPER(10 300MM) MARGINS(1 36PT) FONTSIZE(6)')).bytes);
+    const { size, items } = await firstPage((await convert('PAPERSIZE(10 300MM) MARGINS(1 36PT) FONTSIZE(6)')).bytes);
     expect([size, items[0].transform[0], items[0].transform[4]]).toEqual([[850, 720], 6, 36]);
     expect((await convert('FIT(*NONE)')).warnings).toEqual([expect.stringContaining('runs off the paper')]);
     await put('/own.ttf', readFileSync(join(ROOT, 'node_modules/dejavu-fonts-ttf/ttf/DejaVuSerif.ttf')));
@@ -187,6 +187,7 @@ describe('an option spec', () => {
   });
 
   test.each([
+    ['PAPER(*A4) PAPERSIZE(4 6)', 'GBR2210'],
     ['MARGINS(15 15)', 'GBR2210'],
     ['FONTSIZE(9) FIT(*PAGE)', 'GBR2210'],
     ["FRONTOVL('/none.pdf')", 'CPFA0A9'],
