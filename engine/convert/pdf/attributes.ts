@@ -160,7 +160,10 @@ export const ATTRIBUTES = {
     },
   ),
   PAPERSIZE: param(
-    type.orSpecial(type.elements({ width: { type: size, prompt: 'Width' }, height: { type: size, prompt: 'Height' } }), '*PAPER'),
+    type.orSpecial(
+      type.elements({ width: { type: size, prompt: 'Width' }, height: { type: size, prompt: 'Height' } }),
+      '*PAPER',
+    ),
     {
       prompt: 'Other paper size',
       help: 'For paper that PAPER has no name for. ORIENT says which way it is turned.',

@@ -78,13 +78,16 @@ function markLength(bytes: Buffer): number {
 /** Whether a stream starts with structured fields, perhaps after a record's length. */
 export function startsWithFields(sample: Buffer): boolean {
   const mark = markLength(sample);
-  const start = [0, 2, 4, 8].find((at) => startsField(sample, at, mark) && isType(u8(sample, at + mark + 3)));
+  // EBCDIC text can spell the id of a field, but has no NUL to be its flags.
+  const isField = (at: number): boolean =>
+    startsField(sample, at, mark) && isType(u8(sample, at + mark + 3)) && (mark === 1 || sample[at + 5] === 0);
+  const start = [0, 2, 4, 8].find(isField);
   if (start === undefined) return false;
   let next = start + mark + u16(sample, start + mark);
   // A begin field is proof enough, even if what follows it is damaged.
   if (mark === 1 && sample[start + 4] === 0xa8 && sample[start + 1] === 0) return true;
   while (FILLER.has(sample[next] ?? -1) && !startsField(sample, next, mark)) next++;
-  return next === sample.length || [0, 1, 2, 3, 4].some((gap) => startsField(sample, next + gap, mark));
+  return next === sample.length || [0, 1, 2, 3, 4].some((gap) => isField(next + gap));
 }
 
 function fieldOf(record: Buffer, offset: number): Field {

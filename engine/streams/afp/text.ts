@@ -114,7 +114,8 @@ export class TextWriter {
       piece.hasBlankBefore = index > 0;
       piece.hasBlankAfter = index + phrase.length < text.length;
       const strokes = overstrike ? Math.round(lengthOf(phrase, style) / (lengthOf(overstrike, style) || 1)) : 0;
-      if (overstrike && strokes > 0) this.put(overstrike.repeat(Math.min(strokes, LONGEST_REPEAT)), along).overprint = true;
+      if (overstrike && strokes > 0)
+        this.put(overstrike.repeat(Math.min(strokes, LONGEST_REPEAT)), along).overprint = true;
     }
     this.inline += lengthOf(text, style);
   }
@@ -165,7 +166,9 @@ export class TextWriter {
       case CONTROL.text:
         return this.print(operands);
       case CONTROL.repeat:
-        return operands.length > 2 ? this.print(Buffer.alloc(Math.min(u16(operands, 0), LONGEST_REPEAT), operands.subarray(2))) : undefined;
+        return operands.length > 2
+          ? this.print(Buffer.alloc(Math.min(u16(operands, 0), LONGEST_REPEAT), operands.subarray(2)))
+          : undefined;
       case CONTROL.font:
         return this.chooseFont(operands[0] ?? DEFAULT_FONT);
       case CONTROL.inlineRule:

@@ -276,6 +276,20 @@ describe('objects', () => {
     expect(words).toMatch(/rest$/);
   });
 
+  test('a few bytes cannot ask for endless text', async () => {
+    const repeats = Array.from({ length: 400 }, () => control(0xee, two(65_000), ebcdic('x  ')));
+    expect((await onePage(text(font(2), repeats))).warnings).toEqual([expect.stringContaining('more than 200000')]);
+  });
+
+  test('a fax-compressed image prints in PCL as the same image uncompressed does', async () => {
+    const pcl = async (picture) => {
+      const { page: read } = await onePage(afp.image({ columns: 8, rows: 1, ...picture }));
+      return Buffer.concat(await collect(render('pcl', [read], { warn: expect.unreachable })));
+    };
+    // Four white pixels and four black ones.
+    expect(await pcl({ compression: 0x80, data: bytes('b600') })).toEqual(await pcl({ data: bytes('0f') }));
+  });
+
   test('an overlay that includes itself ends', async () => {
     const { warnings } = await readAfp(
       bytes(resources({ O1: overlay(afp.includeOverlay('O1', 0, 0)) }), document(page(afp.includeOverlay('O1', 0, 0)))),
@@ -306,6 +320,10 @@ describe('the stream', () => {
     for (const [index, { start }] of read.entries()) {
       expect((await readAfp(saved, { from: JSON.parse(JSON.stringify(start)) })).read).toEqual(read.slice(index));
     }
+  });
+
+  test('EBCDIC text that spells the id of a field is not taken for it', async () => {
+    expect((await detect(bufferSource(ebcdic('  Lyon'.padEnd(0x4040).repeat(2))))).format).not.toBe('afp');
   });
 
   test('cut short, it shows what came and says where it ends', async () => {
