@@ -5,7 +5,7 @@ import { alignment } from './headings.js';
 import { codeAndName, labelledOf, plainWords } from './labels.js';
 import { indentOf, type Line, overlap, phrasesOf, type Span, textOf } from './lines.js';
 import { grouped, share } from './statistics.js';
-import { fieldsOf } from './stripes.js';
+import { fieldsOf, linesUp } from './stripes.js';
 import { OF_THE_RUN, SUBJECT } from './vocabulary.js';
 
 /** The columns that one kind of aside adds to a table. */
@@ -37,8 +37,13 @@ export function headedFields(
   const merit = (line: Line): number => alignment(line, fields) + covers(line);
   const rowMerit = (line: Line): number =>
     alignment(line, filled) + share(filled, (column) => line.words.some((word) => overlap(word, column) > 0));
+  // Words that each stand flush over a word of the lowest line are the upper halves of headings.
+  const lowest = phrasesOf(texts.at(-1)?.words ?? []);
+  const isStacked = ({ words }: Line): boolean =>
+    phrasesOf(words).every((phrase) => lowest.some((under) => linesUp(phrase, under))) ||
+    alignment({ words }, filled) === 1;
   const own = (isSecondLine ? texts.slice(1).reverse() : texts.slice(0, -1)).find(
-    (line) => merit(line) >= 1.5 && merit(line) > rowMerit(line),
+    (line) => merit(line) >= 1.5 && merit(line) > rowMerit(line) && (isSecondLine || !isStacked(line)),
   );
   if (own) return bySpans(findColumns(lines, [own]), own);
 

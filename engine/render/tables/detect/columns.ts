@@ -2,6 +2,7 @@
 import { type Line, overlap, type Phrase, phrasesOf, type Span, type Word } from './lines.js';
 import { best, share, usual } from './statistics.js';
 import { isNumeric, isWordy, linesUp, nearest, type Stripe, stripeOf, stripesOf } from './stripes.js';
+import { LABEL_TAIL } from './vocabulary.js';
 
 export interface NamedSpan extends Span {
   name: string;
@@ -133,6 +134,17 @@ const labelOf = (words: readonly Word[]): string =>
     .filter(Boolean)
     .join(' ');
 
+/** The column that a word of the headings is about. One in a gutter, with words on both sides, could be either's. */
+function ownerOf(word: Word, { words }: Phrase, spans: readonly Span[]): Span | undefined {
+  const next = spans.findIndex(({ start }) => start >= word.end);
+  const [left, right] = [spans[next - 1], spans[next]];
+  const isFlanked = left && right && left.end <= word.start && words.some((other) => overlap(other, left) > 0);
+  const over = isFlanked ? words.find((other) => overlap(other, right) > 0) : undefined;
+  if (!over) return nearest(spans, word);
+  const isFlushLeft = over.start === right?.start && over.end < right.end - 2;
+  return isFlushLeft || LABEL_TAIL.test(word.text) ? left : right;
+}
+
 /** What one phrase of the headings adds to the names of columns. */
 function partsOf(
   phrase: Phrase,
@@ -142,7 +154,7 @@ function partsOf(
 ): [Span, string][] {
   const under = spans.filter((span) => overlap(span, bracket ?? phrase) > 0);
   const byWord = spans.flatMap((span): [Span, Word[]][] => {
-    const words = phrase.words.filter((word) => nearest(spans, word) === span);
+    const words = phrase.words.filter((word) => ownerOf(word, phrase, spans) === span);
     return words.length > 0 ? [[span, words]] : [];
   });
   const isDecorated = labelOf(phrase.words) !== phrase.words.map(({ text }) => text).join(' ');
@@ -166,7 +178,8 @@ function namesOf(spans: readonly Span[], heading: readonly Line[]): string[] {
   const parts = new Map<Span, string[]>(spans.map((span) => [span, []]));
   const texts = heading.filter(({ isRule }) => !isRule);
   // A column reaches as far as its lowest heading does, which may be wider than its values.
-  const lowest = texts.length > 1 ? phrasesOf(texts.at(-1)?.words ?? []) : [];
+  const underline = heading.at(-1)?.isRule ? (heading.at(-1)?.words ?? []) : [];
+  const lowest = [...underline, ...(texts.length > 1 ? phrasesOf(texts.at(-1)?.words ?? []) : [])];
   const reaches = spans.map((span) => {
     const own = lowest.find(
       (phrase) => overlap(phrase, span) > 0 && spans.every((other) => other === span || overlap(phrase, other) <= 0),

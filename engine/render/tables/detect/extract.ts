@@ -22,7 +22,9 @@ function collect(
   const collectors = new Map(tables.map((table) => [table, new Collector(table, other, scratch)]));
   for (const step of walk(linesByPage(pages), tables, running)) {
     const collector = step.table && collectors.get(step.table);
-    if (step.role === 'row') collector?.addRow(step.fit);
+    const heads = step.table?.heads;
+    if (step.role === 'row' && heads) collectors.get(heads.table)?.addAside(step.line, heads.kind);
+    else if (step.role === 'row') collector?.addRow(step.fit);
     else if (step.role === 'wrap') collector?.addWrap(step.fit.cells);
     else if (step.role === 'total') collector?.addTotal(step.fit);
     if (step.role !== 'asides') continue;

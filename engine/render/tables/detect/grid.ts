@@ -112,7 +112,9 @@ export class Grid {
       if (merit >= 1 && column.kind === 'measure') fit.measures++;
       if (merit >= 1 && (column.kind === 'measure' || column.kind === 'date')) fit.values++;
     }
-    fit.fits = good >= 1 && bad <= good / 3;
+    const expected = columns.flatMap(({ filled }, index) => (filled >= 0.9 ? [fit.isRight[index]] : []));
+    const startsWrong = cells[this.first] !== '' && !fit.isRight[this.first] && columns[this.first]?.kind !== 'text';
+    fit.fits = good >= 1 && bad <= good / 3 && !(startsWrong && share(expected, Boolean) <= 0.5);
     return fit;
   }
 }

@@ -1,7 +1,7 @@
 import { isValue, keyOf, type Line, overlap, type Phrase, phrasesOf, type Span } from './lines.js';
 import { commonestShape, hasLabel, withoutTotals } from './shapes.js';
 import { best, share } from './statistics.js';
-import { fieldsOf, linesUp, type Stripe } from './stripes.js';
+import { fieldsOf, linesUp, nearest, type Stripe } from './stripes.js';
 import { PAGE_NUMBER, SUBJECT } from './vocabulary.js';
 
 /** The column headings of one table. */
@@ -30,7 +30,7 @@ const touches = (above: Line | undefined, below: Line | undefined): boolean =>
   above !== undefined && below !== undefined && !below.afterBlank && above.page === below.page;
 
 /** The share of a line's phrases that stand over one field each. */
-export function alignment(line: Line, fields: readonly Span[]): number {
+export function alignment(line: Pick<Line, 'words'>, fields: readonly Span[]): number {
   const isOver = ({ words, ...phrase }: Phrase): boolean =>
     fields.some((field) => linesUp(phrase, field)) ||
     (words.length > 1 && share(words, (word) => fields.some((field) => linesUp(word, field))) > 0.6);
@@ -57,7 +57,13 @@ function scoreOf(lines: readonly Line[], at: number, fields: readonly Stripe[]):
   const line = lines[at];
   if (!line || line.isRule || line.words.length < 2) return 0;
   const { words } = line;
-  const covered = share(fields, (field) => words.some((word) => overlap(word, field) >= 0));
+  const phrases = phrasesOf(words);
+  // As many phrases as fields, each near its own, are headings even if they are not right above them.
+  const isPaired =
+    phrases.length > 2 &&
+    phrases.length === fields.length &&
+    phrases.every((phrase, index) => nearest(fields, phrase) === fields[index]);
+  const covered = isPaired ? 1.1 : share(fields, (field) => words.some((word) => overlap(word, field) >= 0));
   if (covered < 0.5) return 0;
   const amounts = share(words, ({ kind, text }) => kind === 'amount' && /[.,]\d/.test(text));
   const numbered = share(words, ({ kind }) => kind !== 'text');
@@ -183,6 +189,11 @@ function candidatesFor(lines: readonly Line[], rows: Set<Line>, fields: readonly
   return candidates;
 }
 
+const hasFigures = ({ words }: Line): boolean =>
+  phrasesOf(words)
+    .slice(1)
+    .some((phrase) => phrase.words.every(({ kind }) => kind !== 'text'));
+
 export interface Found {
   headings: Heading[];
   /** The commonest rows, if they have no heading. */
@@ -206,7 +217,10 @@ export function findHeadings(lines: readonly Line[]): Found {
       const main = lines[at] as Line;
       const isFirst = round === 0 && at === first?.at;
       const isSetOff = !touches(lines[at - 1], main) || !taken.has(lines[at - 1] as Line);
+      const hasColumns =
+        isUnderlined(lines, at) || (phrasesOf(main.words).length > 1 && share([...rows], hasFigures) > 0.5);
       const isClear =
+        hasColumns &&
         score >= LEAST_FURTHER_SCORE &&
         distance <= 1 &&
         isSetOff &&

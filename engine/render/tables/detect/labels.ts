@@ -1,7 +1,7 @@
 // Takes apart a line such as "CUSTOMER: 0000007  ACME SUPPLY     E-MAIL: ap@example.com".
 import { looksLikeDate } from '../values/dates.js';
 import { blanked, type Line, phrasesOf, textOf, type Word, wordsOf } from './lines.js';
-import { CONTINUED, LABEL_TAIL, PAGE_NUMBER } from './vocabulary.js';
+import { CONTINUED, LABEL_TAIL, OPENING_BALANCE, PAGE_NUMBER } from './vocabulary.js';
 
 /** The phrases that follow one label. Those before any label have an empty one. */
 export interface Labelled {
@@ -28,6 +28,8 @@ function labelLength(words: readonly Word[], bare: ReadonlySet<string>, isInValu
     colon === 0 || (colon === 1 && LABEL_TAIL.test(words[1]?.text ?? '') && !/\d/.test(words[0]?.text ?? ''));
   const isWordy = words.slice(0, colon).every(({ kind }) => kind === 'text');
   if (colon >= 0 && (isInValue ? isShort : colon < 4 && isWordy)) return colon + 1;
+  const balance = isInValue ? null : OPENING_BALANCE.exec(textOf(words));
+  if (balance?.index === 0) return balance[0].split(' ').length;
   if (isInValue || !bare.has(words[0]?.text.toUpperCase() ?? '')) return 0;
   return LABEL_TAIL.test(words[1]?.text ?? '') ? 2 : 1;
 }

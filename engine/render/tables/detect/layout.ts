@@ -1,4 +1,4 @@
-import { Asides, type Batch } from './asides.js';
+import { type AsideKind, Asides, type Batch } from './asides.js';
 import { findHeadings, type Heading } from './headings.js';
 import { keyOf, type Line, linesOfPage, phrasesOf } from './lines.js';
 import { outlineOf } from './outline.js';
@@ -15,6 +15,8 @@ export interface TableLayout extends Outline {
   hasValuesLast: boolean;
   /** Some of its rows, from the sample. */
   rows: Line[];
+  /** For the box of one row that stands over each part of another table, as on an order: it is that table's group. */
+  heads?: { table: TableLayout; kind: AsideKind };
 }
 
 export interface Layout {
@@ -132,6 +134,25 @@ function completed(sample: readonly Line[][], outlines: readonly Outline[], runn
   }));
 }
 
+/** Finds the tables that only head others. */
+function joined(sample: readonly Line[][], tables: TableLayout[], running: Set<string>): Layout {
+  const steps = tables.length > 1 ? [...walk(sample, tables, running)].filter(({ role }) => role !== 'asides') : [];
+  for (const box of tables) {
+    const next = steps.flatMap(({ role, table }, at) => (table === box && role === 'row' ? [steps[at + 1]] : []));
+    const table = next[0]?.table;
+    const isBox =
+      next.every((step) => step?.role === 'heading' && step.table === table) && box.asides.kinds.length === 0;
+    if (!table || table === box || !isBox || table.rows.length < box.rows.length) continue;
+    const { columns } = box.grid;
+    const read = (line: Line): string[] => box.grid.fit(line).cells;
+    const names = columns.map(({ name }) => name);
+    const kind: AsideKind = { key: 'box', use: 'group', names, lines: box.rows, read, admits: () => false };
+    table.asides.kinds.unshift(kind);
+    box.heads = { table, kind };
+  }
+  return { tables, running };
+}
+
 /** Works out a report's tables from a sample of its pages. It has none if it is prose, or a form. */
 export function learnLayout(sample: readonly Line[][]): Layout {
   const lines = sample.flat();
@@ -143,10 +164,10 @@ export function learnLayout(sample: readonly Line[][]): Layout {
 
   // A line of the headings may turn out to be about the asides. The rows' columns are then named without it.
   const claimed = new Set(tables.flatMap(({ asides }) => asides.kinds.flatMap(({ heading }) => heading ?? [])));
-  if (claimed.size === 0) return { tables, running };
+  if (claimed.size === 0) return joined(sample, tables, running);
   const renamed = sections.flatMap(({ heading, body, close }: Section) => {
     const names = heading?.lines.filter((line) => !claimed.has(line));
     return outlineOf(heading, body, close, names) ?? [];
   });
-  return { tables: completed(sample, renamed, running), running };
+  return joined(sample, completed(sample, renamed, running), running);
 }

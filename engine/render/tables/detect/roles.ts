@@ -2,7 +2,7 @@ import type { Fit, Grid } from './grid.js';
 import { indentOf, type Line } from './lines.js';
 import { hasLabel } from './shapes.js';
 import { Sums } from './sums.js';
-import { COUNT, ENDS_AS_TOTAL, PAGE_NUMBER, STARRED, STARTS_AS_TOTAL, TOTAL } from './vocabulary.js';
+import { COUNT, ENDS_AS_TOTAL, OPENING_BALANCE, PAGE_NUMBER, STARRED, STARTS_AS_TOTAL, TOTAL } from './vocabulary.js';
 
 /** A `wrap` carries on the text of the row before it. An `aside` is anything else, such as a group's heading. */
 export type Role = 'row' | 'wrap' | 'total' | 'aside';
@@ -22,7 +22,7 @@ export class Roles {
   private readonly sums: Sums;
   private last: Role | undefined;
   /** What came between the last line that had a role and this one. */
-  private between: 'rule' | 'heading' | undefined;
+  private between: 'rule' | 'heading' | 'margin' | undefined;
   private hasWrapped = false;
   /** The columns, other than measures, that every row fills. */
   private readonly keys: number[];
@@ -33,14 +33,16 @@ export class Roles {
     private readonly habits: Habits,
   ) {
     this.sums = new Sums(grid);
-    this.keys = grid.columns.flatMap(({ kind, filled }, index) =>
-      kind !== 'measure' && filled >= 0.75 ? [index] : [],
-    );
+    this.keys = grid.columns.flatMap(({ kind, filled }, index) => (kind !== 'measure' && filled >= 0.9 ? [index] : []));
     this.hasFirmKey = this.keys.length > 2 || this.keys.some((index) => grid.columns[index]?.kind !== 'text');
   }
 
   passRule(): void {
     this.between ??= 'rule';
+  }
+
+  passMargin(): void {
+    if (this.between !== 'heading') this.between = 'margin';
   }
 
   passHeading(): void {
@@ -52,7 +54,10 @@ export class Roles {
   of(line: Line, isAtMargin: boolean): { role: Role; fit: Fit } {
     const fit = this.grid.fit(line);
     const role = this.decide(line, fit);
-    if (role === 'aside' && isAtMargin) return { role, fit };
+    if (role === 'aside' && isAtMargin) {
+      this.passMargin();
+      return { role, fit };
+    }
     if (role === 'row' && line.afterBlank) this.sums.mark();
     if (role === 'row') this.sums.add(fit);
     else if (role === 'wrap') this.hasWrapped = true;
@@ -66,6 +71,10 @@ export class Roles {
     if (!(fit.fits && fit.values > 0 && this.isKeyed(fit)) && PAGE_NUMBER.test(line.text) && !TOTAL.test(line.text))
       return 'aside';
     if (this.isWrap(line, fit)) return 'wrap';
+    // "ACCOUNT 1000  CASH   OPENING BALANCE  500.00" heads a group.
+    const opening = line.text.search(OPENING_BALANCE);
+    if (opening > 0 && !fit.fits && /\d/.test(line.text.slice(0, opening)) && !TOTAL.test(line.text.slice(0, opening)))
+      return 'aside';
     if (this.isTotal(line, fit)) return 'total';
     if (!fit.fits) return this.nearly(fit);
     if (fit.values > 0) return hasLabel(line) && !this.isKeyed(fit) ? 'aside' : 'row';
@@ -117,10 +126,17 @@ export class Roles {
       this.between === 'rule' && this.last !== 'total' && this.last !== 'aside' && !this.habits.isRuled;
     const isSetOff = this.between === 'rule' || (line.afterBlank && line.number > 1) || line.beforeBlank;
     // A customer may be called TOTAL OIL. So a line with all that a row has is a total only if it adds up.
-    if (isKeyed && this.hasFirmKey) return isNamed && (isUnderRule || this.sums.areGivenBy(fit, 1));
+    const { columns, first } = this.grid;
+    const startsAsRow = fit.fits && fit.isRight[first] && columns[first]?.kind !== 'text';
+    const last = fit.cells.findLastIndex(Boolean);
+    const endsInMeasure = fit.isRight[last] && columns[last]?.kind === 'measure';
+    if (hasLabel(line) && !endsInMeasure && !TOTAL.test(text.split(':')[0] ?? '')) return false;
+    if ((isKeyed && this.hasFirmKey) || startsAsRow) return isNamed && (isUnderRule || this.sums.areGivenBy(fit, 1));
     const hasFirmValue = this.grid.columns.some(
       ({ kind }, index) => (kind === 'code' || kind === 'date') && fit.isRight[index],
     );
+    const label = fit.cells.filter((_, index) => columns[index]?.kind !== 'measure').join(' ');
+    if (isNamed && !/\p{L}/u.test(label.replace(TOTAL, '').replace(/balance/i, ''))) return true;
     if (isNamed)
       return (
         !fit.fits || isSetOff || (!isKeyed && !hasFirmValue) || this.sums.areGivenBy(fit, 1) || this.last === 'total'
@@ -130,7 +146,7 @@ export class Roles {
     const hasOnlyMeasures = fit.cells.every((cell, index) => !cell || this.grid.columns[index]?.kind === 'measure');
     if (hasOnlyMeasures && this.keys.length > 0 && (isSetOff || this.last === 'total')) return true;
     if (isKeyed && !isSetOff) return false;
-    if (this.last === 'total' && this.hasFirmKey && !isKeyed && !hasFirmValue) return true;
+    if (this.last === 'total' && endsInMeasure && this.hasFirmKey && !isKeyed && !hasFirmValue) return true;
     return (
       (!hasFirmValue || !fit.fits || isSetOff) &&
       this.sums.areGivenBy(fit, fit.fits && (isKeyed || hasFirmValue) ? 2 : 1)

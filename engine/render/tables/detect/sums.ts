@@ -42,10 +42,12 @@ export class Sums {
         units: kind === 'measure' && isRight[index] ? unitsOf(cells[index] ?? '') : 0,
       }))
       .filter(({ units }) => units !== 0);
+    const largest = Math.max(...given.map(({ units }) => Math.abs(units)));
     return this.marks.some(({ rows, sums }) => {
       if (given.length === 0 || this.rows - rows < leastRows) return false;
       const right = given.filter(({ index, units }) => (this.sums[index] ?? 0) - (sums[index] ?? 0) === units);
-      return right.length >= given.length / 2;
+      // Small numbers agree by chance, so the largest must be among them.
+      return right.length >= given.length / 2 && right.some(({ units }) => Math.abs(units) === largest);
     });
   }
 }

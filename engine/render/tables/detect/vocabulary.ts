@@ -12,6 +12,8 @@ export const STARTS_AS_TOTAL = new RegExp(`^[\\W\\d]*(?:(?:grand|final|report|su
 export const ENDS_AS_TOTAL = new RegExp(`${TOTALS}[\\W\\d]*$`, 'iu');
 /** "12 records printed", "Number of items: 12". */
 export const COUNT = new RegExp(`^\\W*(?:[\\d,.]+\\s+(?:\\p{L}+\\s)?${COUNTS}|${COUNTS}\\D*[\\d,.]+\\W*$)`, 'iu');
+export const OPENING_BALANCE =
+  /\b(?:(?:opening|beginning|previous) bal(?:ance)?|(?:balance )?(?:brought forward|b\/f(?:wd)?)|balance forward|anfangs(?:saldo|bestand)|saldovortrag)\b/i;
 export const GRAND = new RegExp(anyOf('grand final report overall gesamt\\p{L}* endsumme général general'), 'iu');
 /** RPG programs mark each level of total with one more asterisk. */
 export const STARRED = /^\s*\*+\s|\s\*+$/;

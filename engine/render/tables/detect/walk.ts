@@ -102,6 +102,7 @@ export function* walk<Table extends Outline>(
       const isAtMargin = at < firstHeading && firstHeading <= MOST_ABOVE;
       const judged =
         isRunning || isSignpost(line) ? undefined : own?.of(line, isAtMargin || PAGE_NUMBER.test(line.text));
+      if (isRunning) own?.passMargin();
       const isStray = isAtMargin && judged?.role !== 'total' && !judged?.fit.values;
       if (table && judged && judged.role !== 'aside' && !(isStray && line.number === 1)) {
         yield* flush();
