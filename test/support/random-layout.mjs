@@ -67,7 +67,10 @@ function columnsOf(random, edit) {
   const key = {
     heading: oneOf([['Invoice', 'No'], ['Item'], ['Account'], ['Doc', 'Number']]),
     width: 8,
-    next: () => same(keyStyle((serial += 1 + below(40)))),
+    next() {
+      serial += 1 + below(40);
+      return same(keyStyle(serial));
+    },
   };
   const words = oneOf([NAMES, THINGS]);
   const text = {

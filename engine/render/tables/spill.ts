@@ -2,7 +2,8 @@ import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } fro
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const BATCH_CHARACTERS = 256 * 1024;
+/** Small enough that a batch is ordinary garbage, which is freed sooner than large objects are. */
+const BATCH_CHARACTERS = 32 * 1024;
 
 function openNameless(): number {
   const folder = mkdtempSync(join(tmpdir(), 'greenbar-'));
@@ -13,19 +14,29 @@ function openNameless(): number {
   }
 }
 
+interface Place {
+  offset: number;
+  length: number;
+}
+
 /** The room for one conversion's lists. It is a file with no name, so no one can open it and a crash leaves nothing. */
 export class Scratch {
   private file: number | undefined;
   private size = 0;
+  private buffer = Buffer.alloc(0);
 
-  /** Stores text, and returns the way to get it back. */
-  put(text: string): () => string {
+  put(text: string): Place {
     this.file ??= openNameless();
-    const bytes = Buffer.from(text);
-    writeFileSync(this.file, bytes);
-    const place = { file: this.file, offset: this.size, length: bytes.length };
-    this.size += bytes.length;
-    return readerOf(place);
+    const place = { offset: this.size, length: Buffer.byteLength(text) };
+    writeFileSync(this.file, text);
+    this.size += place.length;
+    return place;
+  }
+
+  get({ offset, length }: Place): string {
+    if (this.file === undefined) throw new Error('the scratch file is closed');
+    if (this.buffer.length < length) this.buffer = Buffer.allocUnsafe(length * 2);
+    return this.buffer.toString('utf8', 0, readSync(this.file, this.buffer, 0, length, offset));
   }
 
   close(): void {
@@ -34,17 +45,10 @@ export class Scratch {
   }
 }
 
-function readerOf({ file, offset, length }: { file: number; offset: number; length: number }): () => string {
-  return () => {
-    const bytes = Buffer.allocUnsafe(length);
-    return bytes.toString('utf8', 0, readSync(file, bytes, 0, length, offset));
-  };
-}
-
 /** A list that can be read many times, of which only the end is in memory. A column's type needs all its rows. */
 export class Spill<Item> {
   count = 0;
-  private readonly batches: (() => string)[] = [];
+  private readonly batches: Place[] = [];
   private recent: string[] = [];
   private characters = 0;
 
@@ -63,7 +67,7 @@ export class Spill<Item> {
 
   *[Symbol.iterator](): Generator<Item> {
     for (const batch of this.batches) {
-      for (const json of batch().split('\n')) yield JSON.parse(json) as Item;
+      for (const json of this.scratch.get(batch).split('\n')) yield JSON.parse(json) as Item;
     }
     for (const json of this.recent) yield JSON.parse(json) as Item;
   }

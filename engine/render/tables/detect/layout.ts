@@ -25,7 +25,7 @@ export interface Layout {
   running: Set<string>;
 }
 
-const OPENING_LINES = 1500;
+const OPENING_LINES = 1200;
 const SPREAD_PAGES = 20;
 const MOST_SAMPLE_LINES = 5000;
 const CLOSING_PAGES = 3;

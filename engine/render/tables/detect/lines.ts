@@ -44,7 +44,8 @@ export function wordsOf(text: string): Word[] {
   const isNarrow = isSimple(text);
   const words: Word[] = [];
   let shift = 0;
-  for (const { 0: word, index } of text.matchAll(WORD)) {
+  for (let found = WORD.exec(text); found; found = WORD.exec(text)) {
+    const { 0: word, index } = found;
     const start = index + shift;
     const end = start + (isNarrow ? word.length : widthOf(word));
     shift += end - start - word.length;
@@ -96,6 +97,7 @@ export function linesOfPage(texts: readonly string[], page: number): Line[] {
 
 /** Words with the blanks that stood between them. */
 export function textOf(words: readonly Word[]): string {
+  if (words.length === 1) return words[0]?.text ?? '';
   let text = '';
   let end = words[0]?.start ?? 0;
   for (const word of words) {

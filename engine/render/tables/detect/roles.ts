@@ -37,6 +37,12 @@ export class Roles {
     this.hasFirmKey = this.keys.length > 2 || this.keys.some((index) => grid.columns[index]?.kind !== 'text');
   }
 
+  /** A look ahead, which changes nothing. */
+  isRow(line: Line | undefined): boolean {
+    const fit = line && this.grid.fit(line);
+    return fit?.fits === true && fit.values > 0;
+  }
+
   passRule(): void {
     this.between ??= 'rule';
   }
@@ -72,12 +78,13 @@ export class Roles {
       return 'aside';
     if (this.isWrap(line, fit)) return 'wrap';
     // "ACCOUNT 1000  CASH   OPENING BALANCE  500.00" heads a group.
-    const opening = line.text.search(OPENING_BALANCE);
-    if (opening > 0 && !fit.fits && /\d/.test(line.text.slice(0, opening)) && !TOTAL.test(line.text.slice(0, opening)))
+    const opening = fit.fits ? -1 : line.text.search(OPENING_BALANCE);
+    if (opening > 0 && /\d/.test(line.text.slice(0, opening)) && !TOTAL.test(line.text.slice(0, opening)))
       return 'aside';
     if (this.isTotal(line, fit)) return 'total';
     if (!fit.fits) return this.nearly(fit);
-    if (fit.values > 0) return hasLabel(line) && !this.isKeyed(fit) ? 'aside' : 'row';
+    if (fit.values > 0) return !this.isKeyed(fit) && hasLabel(line) ? 'aside' : 'row';
+    if (this.between === 'margin' && !fit.isRight[this.grid.first]) return 'aside';
     const filled = fit.isRight.filter(Boolean).length;
     const isGroup = this.habits.hasBareGroups && (line.afterBlank || this.last !== 'row');
     return filled >= 2 && !isGroup && !(hasLabel(line) && this.grid.hasValues) ? 'row' : 'aside';
@@ -93,7 +100,8 @@ export class Roles {
     return missing.length <= (this.keys.length - 1) / 4 && !missing.includes(this.grid.first);
   }
 
-  private isWrap(line: Line, { words, crosses }: Fit): boolean {
+  private isWrap(line: Line, { words, crosses, values }: Fit): boolean {
+    if (values > 0) return false;
     const isOverPage = this.between === 'heading' && this.hasWrapped;
     const follows = isOverPage || (!this.between && (!line.afterBlank || (line.number === 1 && this.hasWrapped)));
     if (!follows || crosses || (this.last !== 'row' && this.last !== 'wrap') || /^\s*\*\*/.test(line.text))
@@ -130,7 +138,7 @@ export class Roles {
     const startsAsRow = fit.fits && fit.isRight[first] && columns[first]?.kind !== 'text';
     const last = fit.cells.findLastIndex(Boolean);
     const endsInMeasure = fit.isRight[last] && columns[last]?.kind === 'measure';
-    if (hasLabel(line) && !endsInMeasure && !TOTAL.test(text.split(':')[0] ?? '')) return false;
+    if (!endsInMeasure && hasLabel(line) && !TOTAL.test(text.split(':')[0] ?? '')) return false;
     if ((isKeyed && this.hasFirmKey) || startsAsRow) return isNamed && (isUnderRule || this.sums.areGivenBy(fit, 1));
     const hasFirmValue = this.grid.columns.some(
       ({ kind }, index) => (kind === 'code' || kind === 'date') && fit.isRight[index],

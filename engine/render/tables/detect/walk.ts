@@ -53,6 +53,7 @@ export function headingsOn<Table extends { heading?: Heading }>(
 
 /** "Continued" and "End of report" say nothing that the table does not. */
 export function isSignpost({ text }: Line): boolean {
+  if (/\d/.test(text)) return false;
   return END_OF_REPORT.test(text.replaceAll(' ', '')) || !/[\p{L}\d]/u.test(text.replace(CONTINUED, ''));
 }
 
@@ -65,6 +66,7 @@ export function* walk<Table extends Outline>(
   const headingsOf = headingsOn(tables);
   const roles = new Map(tables.map((table) => [table, new Roles(table.grid, table.habits)]));
   let table = tables.find(({ heading }) => !heading);
+  const firstWords = new Set<string | undefined>([...running].map((key) => key.split(' ')[0]));
   let waiting: Aside[] = [];
   let sinceRow = -1;
   function* flush(): Generator<Step<Table>> {
@@ -97,20 +99,25 @@ export function* walk<Table extends Outline>(
         sinceRow = -1;
         continue;
       }
-      const isNearEdge = at < MOST_ABOVE || at >= lines.length - 3 || headings.size > 0;
-      const isRunning = isNearEdge && running.size > 0 && running.has(keyOf(line));
+      const isRunning = firstWords.has(line.words[0]?.text) && running.has(keyOf(line));
+      const isNumbered = PAGE_NUMBER.test(line.text);
       const isAtMargin = at < firstHeading && firstHeading <= MOST_ABOVE;
-      const judged =
-        isRunning || isSignpost(line) ? undefined : own?.of(line, isAtMargin || PAGE_NUMBER.test(line.text));
+      const judged = isRunning || isSignpost(line) ? undefined : own?.of(line, isAtMargin || isNumbered);
       if (isRunning) own?.passMargin();
-      const isStray = isAtMargin && judged?.role !== 'total' && !judged?.fit.values;
-      if (table && judged && judged.role !== 'aside' && !(isStray && line.number === 1)) {
+      const isStray =
+        line.number === 1 &&
+        firstHeading > 0 &&
+        firstHeading <= 6 &&
+        judged?.role !== 'total' &&
+        !judged?.fit.values &&
+        !own?.isRow(lines[1]);
+      if (table && judged && judged.role !== 'aside' && !isStray) {
         yield* flush();
         yield { role: judged.role, table, line, fit: judged.fit };
         sinceRow = judged.role === 'total' ? -1 : 0;
         continue;
       }
-      const isAbove = isRunning || PAGE_NUMBER.test(line.text);
+      const isAbove = isRunning || isNumbered;
       sinceRow = sinceRow >= 0 && !line.afterBlank && !isAbove ? sinceRow + 1 : -1;
       waiting.push({ line, isAbove, follows: Math.max(0, sinceRow) });
       if (waiting.length >= MOST_WAITING) yield { role: 'asides', table, asides: waiting.splice(0, MOST_WAITING / 2) };

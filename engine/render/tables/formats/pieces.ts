@@ -1,4 +1,4 @@
-const PIECE_CHARACTERS = 64 * 1024;
+const PIECE_CHARACTERS = 32 * 1024;
 
 /** Many small texts as few large pieces of UTF-8. */
 export function* piecesOf(texts: Iterable<string>): Generator<Buffer> {

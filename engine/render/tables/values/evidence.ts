@@ -46,13 +46,16 @@ export class Evidence {
   readonly numbers: Record<DecimalMark, NumberEvidence> = { '.': new NumberEvidence(), ',': new NumberEvidence() };
   readonly dates = new Map<DateForm, { count: number; first: string; last: string }>();
   private readonly isDateHeading: boolean;
+  private last = '';
 
   constructor(readonly heading: string) {
     this.isDateHeading = DATE_HEADING.test(heading);
   }
 
   add(text: string): void {
-    if (text === '') return;
+    // A value that is carried down says nothing new.
+    if (text === '' || text === this.last) return;
+    this.last = text;
     this.longest = Math.max(this.longest, widthOf(text));
     if (PLACEHOLDER.test(text)) return;
     this.count++;
@@ -66,7 +69,7 @@ export class Evidence {
     if (/^\+\d[\d ]{8,}$/.test(text)) this.dialled++;
     const withPoint = readNumber(text, '.');
     this.numbers['.'].add(withPoint);
-    this.numbers[','].add(isBare ? withPoint : readNumber(text, ','));
+    this.numbers[','].add(/[.,]/.test(text) ? readNumber(text, ',') : withPoint);
   }
 
   private addDate(text: string): void {

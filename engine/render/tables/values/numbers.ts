@@ -37,8 +37,31 @@ function signOf(before: string, after: string): EditedNumber['sign'] | undefined
   return /[-−]/.test(marks) ? '-' : '';
 }
 
+/** Most numbers are like 1,234.50- and need none of the rest. */
+const USUAL = /^([1-9]\d{0,2}(?:,\d{3})+|[1-9]\d*)(?:\.(\d+))?(-?)$/;
+const MOST_USUAL_LENGTH = 15;
+
+function usualNumber([, grouped = '', fraction = '', minus]: RegExpExecArray): EditedNumber {
+  const isGrouped = grouped.includes(',');
+  const whole = isGrouped ? grouped.replaceAll(',', '') : grouped;
+  return {
+    plain: fraction ? `${minus}${whole}.${fraction}` : minus + whole,
+    decimals: fraction.length,
+    digits: whole.length + fraction.length,
+    isGrouped,
+    hasLeadingZero: false,
+    isScientific: false,
+    isPercent: false,
+    currency: '',
+    sign: minus ? '-' : '',
+  };
+}
+
 /** Reads a number as a report prints it, or gives nothing. */
 export function readNumber(text: string, mark: DecimalMark): EditedNumber | undefined {
+  const usual = mark === '.' && text.length <= MOST_USUAL_LENGTH ? USUAL.exec(text) : null;
+  if (usual) return usualNumber(usual);
+  if (mark === ',' && /\.\d\d?-?$/.test(text)) return undefined;
   const { before = '', body = '', exponent = '', after = '' } = EDITED.exec(text)?.groups ?? {};
   const parts = body ? BODIES[mark].exec(body) : null;
   const sign = signOf(before, after);
@@ -62,5 +85,6 @@ export function readNumber(text: string, mark: DecimalMark): EditedNumber | unde
 }
 
 export function isNumber(text: string): boolean {
-  return (readNumber(text, '.') ?? readNumber(text, ',')) !== undefined;
+  if (USUAL.test(text)) return true;
+  return EDITED.test(text) && (readNumber(text, '.') ?? readNumber(text, ',')) !== undefined;
 }
