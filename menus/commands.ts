@@ -3,6 +3,7 @@ import { param } from '../engine/cl/param.js';
 import * as type from '../engine/cl/types.js';
 import type { View } from '../engine/cl/views/view.js';
 import type { Menu, MenuItem } from '../screens/panels/menu-panel.js';
+import { MONITOR } from './mail.js';
 import { MAIN, MENUS } from './menus.js';
 
 export class MenuView implements View {
@@ -44,6 +45,14 @@ const GO = command({
   run: ({ MENU }) => new MenuView(MENUS.find(({ name }) => name === MENU) ?? MAIN),
 });
 
+const SPLADM = command({
+  name: 'SPLADM',
+  title: 'Monitor Administration',
+  help: "Shows the menu for monitors. It is SpoolOrganizer's name for GO MONITOR.",
+  params: {},
+  run: () => new MenuView(MONITOR),
+});
+
 const SIGNOFF = command({
   name: 'SIGNOFF',
   title: 'Sign Off',
@@ -52,4 +61,4 @@ const SIGNOFF = command({
   run: () => new SignOffView(),
 });
 
-export const MENU_COMMANDS: readonly Command[] = [GO, SIGNOFF];
+export const MENU_COMMANDS: readonly Command[] = [GO, SPLADM, SIGNOFF];

@@ -36,7 +36,7 @@ const CMNQUE: Menu = {
   ],
 };
 
-const MONITOR: Menu = {
+export const MONITOR: Menu = {
   name: 'MONITOR',
   title: 'Monitors, Bursts and Bundles',
   items: [

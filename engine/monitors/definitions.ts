@@ -102,7 +102,7 @@ const specAttributes = {
   MON,
   SEQ: param(type.integer(1, 99_999), {
     prompt: 'Sequence number',
-    help: "A monitor's specs are tried from the lowest number up, and the first that matches is used.",
+    help: "A monitor's specs are tried from the lowest number up, and then by name. The first that matches is used.",
     required: true,
   }),
   ...SELECTORS,
@@ -134,18 +134,7 @@ export const selectionSpecs = definition<typeof specAttributes>({
     }
   },
 
-  check({ name, attributes }, site) {
-    checkActions(attributes, site);
-    const rival = specsOf(site, attributes.MON).find(
-      (spec) => spec.name !== name && spec.attributes.SEQ === attributes.SEQ,
-    );
-    if (!rival) return;
-    throw new Failure('GBR3231', `Selection spec ${rival.name} has sequence number ${attributes.SEQ} already.`, {
-      cause: 'The number decides which of two specs is tried first.',
-      remedy: 'Choose another number.',
-      keyword: 'SEQ',
-    });
-  },
+  check: ({ attributes }, site) => checkActions(attributes, site),
 });
 
 /** In the order in which they are tried. */

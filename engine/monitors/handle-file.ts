@@ -1,7 +1,7 @@
 import type { Context } from '../cl/command.js';
 import { Definitions } from '../cl/definitions/definitions.js';
 import { explain } from '../core/explain.js';
-import { Failure } from '../core/messages.js';
+import { Failure, type Message } from '../core/messages.js';
 import type { Site } from '../core/site.js';
 import { CurrentJob } from '../jobs/current-job.js';
 import { Jobs } from '../jobs/jobs.js';
@@ -83,8 +83,9 @@ class FileHandler {
     let context: Context | undefined;
     try {
       const session = ownerSession(site, monitor);
-      context = { site, session, signal: handling.ender.signal, isTyped: true, say() {}, progress() {} };
       const job = session.use(CurrentJob);
+      const say = (message: Message): void => job.log(message);
+      context = { site, session, signal: handling.ender.signal, isTyped: true, say, progress() {} };
       handling.jobId = job.adopt(
         site.use(Jobs).begin('batch', monitor.owner, monitor.name, { attributes: job.attributes }),
       ).id;

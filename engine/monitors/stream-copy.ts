@@ -18,7 +18,7 @@ export async function writeStreamCopy(context: Context, file: SpooledFile, copy:
   const files = site.use(StreamFiles);
   requirePages(file);
   files.authorize(session, copy.path, 'write');
-  const bytes = specifiedDocument(site, file, copy.type, copy, {
+  const bytes = specifiedDocument(session, file, copy.type, copy, {
     signal,
     warn: (text) => say(warning('GBR0702', text)),
   });

@@ -37,7 +37,8 @@ test('the monitor walk-through', async () => {
   const operator = await signOn(site);
   await operator
     .enter('STRSOMON BPRT02')
-    .enter('DSPSOMSTS')
+    .enter('SPLADM')
+    .enter('1')
     .sees(/BJOBLOGS +END/, /BPRT02 +DEQW/);
   await (await operator.option('1', 'BJOBLOGS')).type('{Enter}').sees(/BJOBLOGS +DEQW/);
 

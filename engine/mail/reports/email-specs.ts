@@ -3,7 +3,7 @@ import { Definitions, describe } from '../../cl/definitions/definitions.js';
 import { type Args, description, param } from '../../cl/param.js';
 import { template } from '../../cl/types/template.js';
 import * as type from '../../cl/types.js';
-import { SPECNAME, specNamed } from '../../convert/pdf/option-specs.js';
+import { checkDocumentSpecs, DOCUMENT_SPECS } from '../../convert/typed-documents.js';
 import { Failure } from '../../core/messages.js';
 import type { Site } from '../../core/site.js';
 import { INSERTS_HELP } from '../../core/substitution/substitute.js';
@@ -76,7 +76,7 @@ export const MAIL_OPTIONS = {
     default: '*PARTYP',
     additional: true,
   }),
-  PDFSPEC: { ...SPECNAME, prompt: 'PDF option spec' },
+  ...DOCUMENT_SPECS,
   SEPNOTE: param(type.yesOrNo, {
     prompt: 'Note as a separate part',
     help: 'For *INLUNF: whether the note and the report are two parts of the message, or one.',
@@ -100,14 +100,14 @@ function listsIn({ TO, BCC }: MailOptions): string[] {
 }
 
 export function checkMailOptions(options: MailOptions, site: Site): void {
-  const { TO, BCC, FROM: from, KEYADRL, PASSWORD, PARTTYPE, PDFSPEC } = options;
+  const { TO, BCC, FROM: from, KEYADRL, PASSWORD, PARTTYPE } = options;
   const lists = listsIn(options);
   for (const list of KEYADRL === '*NONE' ? lists : [...lists, KEYADRL])
     site.use(Definitions).require(addressLists, list);
   for (const { address } of [...TO, ...BCC, from]) {
     if (address.includes('@') && !/[&{*]/.test(address) && !isAddress(address)) throw invalidAddress(address);
   }
-  specNamed(site, PDFSPEC);
+  checkDocumentSpecs(site, options);
   if (PASSWORD !== '*NONE' && PARTTYPE === '*INLUNF') {
     throw clash('PASSWORD', 'A report in the text of a message cannot be encrypted.', 'Use PARTTYPE(*ATHUNF) or *PDF.');
   }

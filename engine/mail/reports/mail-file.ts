@@ -55,7 +55,7 @@ async function addReport(
   const { password, source } = addressing;
   const [type, contentType] = PART_TYPES[options.PARTTYPE];
   const note = options.NOTE.map((line) => `${substitute(line, source, 'text')}\n`).join('');
-  const bytes = specifiedDocument(context.site, file, type, options, {
+  const bytes = specifiedDocument(context.session, file, type, options, {
     pages: facts?.pages,
     settings: password && type === 'pdf' ? { encryption: { userPassword: password } } : {},
     signal: context.signal,

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { param } from '../../cl/param.js';
 import { template } from '../../cl/types/template.js';
 import * as type from '../../cl/types.js';
-import { SPECNAME, specNamed } from '../../convert/pdf/option-specs.js';
+import { checkDocumentSpecs, DOCUMENT_SPECS } from '../../convert/typed-documents.js';
 import { INSERTS_HELP } from '../../core/substitution/substitute.js';
 import { rendererFor } from '../../render/renderers.js';
 import { writeStreamCopy } from '../stream-copy.js';
@@ -24,12 +24,12 @@ export const converting = action({
       default: '*NONE',
       additional: true,
     }),
-    PDFSPEC: { ...SPECNAME, prompt: 'PDF option spec', additional: true },
+    ...DOCUMENT_SPECS,
   },
 
-  check({ TOSTMF, PDFSPEC }, site) {
+  check({ TOSTMF, ...specs }, site) {
     if (TOSTMF !== '*NONE') rendererFor(typeOf(TOSTMF));
-    specNamed(site, PDFSPEC);
+    checkDocumentSpecs(site, specs);
   },
 
   steps({ TOSTMF, STMFOPT, ...specs }) {

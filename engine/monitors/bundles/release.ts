@@ -67,7 +67,7 @@ async function deliver(context: Context, { attributes }: Bundle, file: SpooledFi
   const commit = (): void => settleFate(site, file, prints ? '*RDY' : '*SAV', session.user);
   if (TOSTMF !== '*NONE') {
     const path = await substituteFor(site, file, TOSTMF, 'path', session.use(CurrentJob).now());
-    await writeStreamCopy(context, file, { path, type: 'pdf', replace: false, PDFSPEC });
+    await writeStreamCopy(context, file, { path, type: 'pdf', replace: false, PDFSPEC, RULGRP: '*AUTO' });
   }
   if (options) await mailFile(context, { file, options, commit });
   else site.db.transaction(commit);
