@@ -118,6 +118,7 @@ export const CHGSMTPA = command({
     MAILROUTER: { ...HOST, prompt: 'Mail router', help: "IBM's name for HOST.", additional: true },
     ...WITHOUT_EFFECT,
   },
+  positional: 0,
   current: (_args, { site }) => openAttributes(site),
 
   async run(args, context) {

@@ -42,7 +42,8 @@ function commandStep(template: string): Step {
     text: `Run ${template.trim().split(/\s/, 1)[0]?.toUpperCase()}`,
     foresee: (turn) => commandFor(turn, template),
     // A command puts its own messages in the job log.
-    call: async (turn) => turn.context.site.use(Commands).run(await commandFor(turn, template), { ...turn.context, say() {} }),
+    call: async (turn) =>
+      turn.context.site.use(Commands).run(await commandFor(turn, template), { ...turn.context, say() {} }),
   };
 }
 

@@ -6,7 +6,7 @@ import { emailSpecNamed } from '../../mail/reports/email-specs.js';
 import { mailFile } from '../../mail/reports/mail-file.js';
 import { Trail } from '../../spool/desk/trail.js';
 import { Spool } from '../../spool/spool.js';
-import type { SpooledFile } from '../../spool/spooled-file.js';
+import { describeFile, type SpooledFile } from '../../spool/spooled-file.js';
 import { deriveFile, settleFate } from '../derived-files.js';
 import { HeldFiles } from '../held-files.js';
 import { requireAddTo } from '../queue-use.js';
@@ -18,6 +18,11 @@ export interface BurstResult {
   held: number;
   /** Pages that an interrupted burst had dealt with already. */
   pagesDoneBefore: number;
+}
+
+/** The ids of the reports that are being burst at this moment. */
+class RunningBursts {
+  readonly ids = new Set<number>();
 }
 
 /** One burst of one report. Its place is stored with each part, so that after a crash it goes on where it was. */
@@ -34,6 +39,18 @@ export class Burst {
 
   /** `commit` runs in the transaction that ends the burst. The caller checks authority to the report. */
   async run(commit?: () => void): Promise<BurstResult> {
+    const { ids } = this.site.use(RunningBursts);
+    if (ids.has(this.file.id)) {
+      throw new Failure('GBR3212', `${describeFile(this.file)} is being burst already.`, {
+        cause: 'A second burst would mail every part twice.',
+        remedy: 'Wait until the first has ended.',
+      });
+    }
+    ids.add(this.file.id);
+    return this.deliverAll(commit).finally(() => ids.delete(this.file.id));
+  }
+
+  private async deliverAll(commit?: () => void): Promise<BurstResult> {
     const { site, file, spec, context } = this;
     const { OUTQ } = spec.attributes;
     requireAddTo(context.session, OUTQ === '*SPLF' ? file.queue : OUTQ);
@@ -100,13 +117,16 @@ export class Burst {
       else site.db.transaction(commit);
       return true;
     } catch (error) {
-      if (context.signal.aborted || !(error instanceof Failure)) throw error;
+      if (site.stopping.aborted) throw error;
+      // What is no fault of this part's ends the burst, which starts with this part if it is run again.
+      const endsBurst = context.signal.aborted || !(error instanceof Failure);
       const { text, cause, remedy } = explain(error);
       site.db.transaction(() => {
         const now = site.use(Spool).find(file.id);
         if (now) held.hold(now, user, { text, cause, remedy: `${remedy} ${this.remedyFor(file)}`.trim() });
-        passed();
+        if (!endsBurst) passed();
       });
+      if (endsBurst) throw error;
       return false;
     }
   }

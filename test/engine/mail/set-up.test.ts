@@ -98,3 +98,15 @@ test('with no server, mail waits and the main menu says so', async () => {
   expect((await server.received(1))[0].from.text).toBe('"Reports" <reports@example.com>');
   await operator.seesNo('mail waiting');
 });
+
+test('the set-up is one prompt, which shows the present values', async () => {
+  const site = await openSite();
+  await site.cl('CHGSMTPA HOST(127.0.0.1) RATE(30)');
+  const operator = await signOn(site);
+  await operator
+    .enter('GO MAIL')
+    .enter('10')
+    .sees(/Mail server .* 127.0.0.1/, /Encryption .* \*STARTTLS/, 'Send a test message');
+  await operator.type('{Tab}2525{EraseToEnd}{Enter}').sees('SMTP attributes changed');
+  expect(await site.rows('DSPSMTPA')).toMatchObject([{ HOST: '127.0.0.1', PORT: 2525, RATE: 30 }]);
+});

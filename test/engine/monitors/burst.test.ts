@@ -164,3 +164,12 @@ test('a burst that is stopped at any part goes on there, and mails each part onc
   expect(server.connections).toBe(1);
   expect(await site.rows('DSPMSG QSYSOPR')).toEqual([]);
 });
+
+test('two bursts of one report cannot run at once', async () => {
+  const site = await openSite();
+  await site.cl("CRTBSTSPEC B AFTER('CUSTOMER:')");
+  await site.submit(`${invoice('A', '')}\f${invoice('B', '')}`);
+  const [, second] = await Promise.all([site.cl('BSTSPLF ID(1) BSTSPEC(B)'), site.refusal('BSTSPLF ID(1) BSTSPEC(B)')]);
+  expect(second.id).toBe('GBR3212');
+  expect(await site.rows('WRKSPLF')).toHaveLength(3);
+});
