@@ -1,6 +1,5 @@
 import type { Session } from '../cl/session.js';
 import type { QualifiedName } from '../core/names.js';
-import type { Site } from '../core/site.js';
 import { requireQueueUse } from '../spool/queue-authority.js';
 import { Queues } from '../spool/queues.js';
 
@@ -9,8 +8,4 @@ export function requireAddTo(session: Session, reference: QualifiedName): Qualif
   const queue = session.site.use(Queues).require(reference);
   requireQueueUse(session, queue);
   return { library: queue.library, name: queue.name };
-}
-
-export function isRemote(site: Site, reference: QualifiedName): boolean {
-  return site.use(Queues).require(reference).attributes.RMTSYS !== '*NONE';
 }

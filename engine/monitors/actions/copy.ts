@@ -1,13 +1,12 @@
 import { Definitions } from '../../cl/definitions/definitions.js';
 import { type Args, param } from '../../cl/param.js';
 import * as type from '../../cl/types.js';
-import { Failure } from '../../core/messages.js';
 import { formatQualified, type QualifiedName } from '../../core/names.js';
 import type { Site } from '../../core/site.js';
 import { Queues } from '../../spool/queues.js';
 import { deriveFile } from '../derived-files.js';
 import { distributionLists } from '../distribution-lists.js';
-import { isRemote, requireAddTo } from '../queue-use.js';
+import { requireAddTo } from '../queue-use.js';
 import { action, type Step } from './action.js';
 
 const queues = (prompt: string, help: string) =>
@@ -32,7 +31,7 @@ const attributes = {
   COPYTO: queues('Copy to queues', 'Each of these queues gets a copy.'),
   RMTOUTQ: queues(
     'Send by remote queues',
-    'Each of these remote output queues gets a copy, which its writer sends to the other site.',
+    'Each of these queues gets a copy, for its remote writer (STRRMTWTR or STRRMWTR) to send to the other site.',
   ),
 };
 
@@ -58,13 +57,6 @@ export const copying = action({
 
   check(values, site) {
     for (const { queue } of destinationsOf(values, site)) site.use(Queues).require(queue);
-    const local = values.RMTOUTQ.find((queue) => !isRemote(site, queue));
-    if (!local) return;
-    throw new Failure('GBR3220', `${local.name} is not a remote output queue.`, {
-      cause: 'Its files would go nowhere.',
-      remedy: 'Give it a remote system with CHGOUTQ RMTSYS, or use COPYTO.',
-      keyword: 'RMTOUTQ',
-    });
   },
 
   steps(values, site) {

@@ -85,3 +85,19 @@ test('report text adds no recipient, and no one mails what they may not read', a
   expect((await site.as('BOB').refusal('EMLSPLE ID(1) TO(BOB)')).id).toBe('CPF3492');
   expect(await site.rows('WRKSNTML')).toEqual([]);
 });
+
+test('a rules group shapes the table, and a file in the reprint bin can be mailed', async () => {
+  const site = await siteWithMail();
+  const { id } = await site.submit('noise\n01 BOLT\n02 NUT\n');
+  for (const source of [
+    'CRTRULGRP G',
+    'ADDRECRUL G ITEM 1 2 *NUMERIC',
+    "ADDDTARUL G 'Part' 4 10",
+    `DLTSPLF ID(${id})`,
+  ]) {
+    await site.cl(source);
+  }
+  await site.cl(`EMLSPLE ID(${id}) TO(a@example.com) PARTTYPE(*CSV) RULGRP(G)`);
+  const [{ attachments }] = await site.server.received(1);
+  expect(attachments[0].content.toString().trim().split(/\r?\n/)).toEqual(['Part', 'BOLT', 'NUT']);
+});

@@ -198,3 +198,16 @@ test('nobody sends or redirects files that they may not read', async () => {
   await here.as('OPER').cl('CNLRMWTR BRANCH');
   await here.cl('DLTRMWTR BRANCH');
 });
+
+test("a monitor's copy reaches the other site, and so does a bundle, as a PDF", async () => {
+  const { here, there, start } = await twoSites();
+  await here.cl('CRTBDL DAILY OUTQ(QPRINT)');
+  await here.cl('CRTSOMON M FROMOUTQ(QPRINTS) RMTOUTQ(QPRINT) BUNDLE(DAILY) TOOUTQ(*DLT)');
+  await here.cl('STRSOMON M');
+  await start();
+  await here.submit('FOR THE BRANCH\n', { outq: 'QPRINTS' });
+  await expect.poll(() => here.rows('WRKBDLE DAILY')).toHaveLength(1);
+  await here.cl('RLSBDL DAILY');
+  await expect.poll(() => allFiles(there.site).map(({ span }) => span.count)).toEqual([1, 2]);
+  expect(await allContents(there.site)).toEqual(['FOR THE BRANCH\n', expect.stringMatching(/^%PDF/)]);
+});
