@@ -178,7 +178,7 @@ describe('resources', () => {
     );
     const { view, rows } = await site.cl(`DSPSPLF ID(${id})`);
     expect(rows.at(-1).text.trim()).toBe('Letterhead');
-    expect(view.warnings).toEqual([expect.stringContaining('Overlay O1GONE is not drawn')]);
+    expect(view.remarks.map((remark) => remark.text)).toEqual([expect.stringContaining('Overlay O1GONE is not drawn')]);
   });
 
   test('a name cannot lead out of the folder', async () => {
