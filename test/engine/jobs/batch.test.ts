@@ -136,7 +136,7 @@ test("CHGJOB DATE is that job's alone", async () => {
   expect(await own.rows('DSPJOB')).toMatchObject([{ date: '2000-02-29' }]);
   expect(await other.rows('DSPJOB')).toMatchObject([{ date: '2026-06-15' }]);
   const { id } = await gb.submit('ITEM    QTY\nBOLT     12\nNUT      30\n');
-  for (const job of [own, other]) await job.cl(`CVTSPLXLS ID(${id}) TOSTMF('/out/{TODAY,''YYYYMMDD''}.csv')`);
+  for (const job of [own, other]) await job.cl(`CVTSPLXLS ID(${id}) TOSTMF('/out/{TODY,''YYYYMMDD''}.csv')`);
   expect(readdirSync(join(gb.directory, 'ifs/out')).sort()).toEqual(['20000229.csv', '20260615.csv']);
   await own.cl('CHGJOB DATE(*SYSVAL)');
   expect(await own.rows('DSPJOB')).toMatchObject([{ date: '2026-06-15' }]);
