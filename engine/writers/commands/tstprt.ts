@@ -94,14 +94,14 @@ export const TSTPRT = command({
   async run({ DEV, TESTPAGE }, { site, session, signal, progress }) {
     const printer = site.use(Definitions).require(printers, DEV);
     const { driver, uri } = driverFor(printer);
-    progress(`Asking ${DEV}...`);
+    progress(`Asking ${DEV}`);
     const found = await site.use(Fleet).ask(printer);
     const isBusy = (site.use(WriterStore).onDevice(DEV)?.receipt ?? null) !== null;
     const [suggestion, report] = isBusy
       ? ['Test again when its writer is idle.', found]
       : await suggestionFor(site, printer, found);
     const canPrint = TESTPAGE && !isBusy && report.faults.length === 0;
-    if (canPrint) progress('Printing a test page...');
+    if (canPrint) progress('Printing a test page');
     const page = canPrint ? await printTestPage(site, printer, session.user, signal) : 'Not sent';
     const facts: Fact[] = [
       { label: 'Printer', value: DEV },

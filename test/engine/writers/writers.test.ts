@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Definitions } from '#engine/cl/definitions/definitions.js';
 import { optionSpecs } from '#engine/convert/pdf/option-specs.js';
+import { pdfText, streamFiles } from '../../support/files.js';
 import { pagesFrom, simulated, siteWithPrinter } from '../../support/printing.js';
 import { rawPrinter } from '../../support/raw-printer.js';
 import { pagesOfText } from '../../support/site.js';
@@ -283,4 +284,53 @@ test('HLDSPLF *PAGEEND holds the file after a whole page, and the writer goes on
   await site.cl(`RLSSPLF ID(${file.id})`);
   await site.untilStatus(file, 'FIN');
   expect(printer.tray()).toEqual([1, 9, 2, 3]);
+});
+
+test('a long file that a thread converts stops at a page end, and loses no page', async () => {
+  const printer = await simulated();
+  printer.mechanism.setFault('offline');
+  const site = await siteWithPrinter(`${printer.reachedBy.snmp} PDL(*PCL)`);
+  const file = await site.print(pagesOfText(100, 50), 'MULTIUP(2)');
+  await site.until(async () => (await site.writer()).status === 'MSGW');
+  await site.cl('HLDWTR P1 *PAGEEND');
+  printer.mechanism.setFault(undefined);
+  await site.until(async () => (await site.writer()).activity === 'Held at page 3/100');
+  await site.cl('RLSWTR P1');
+  await site.untilStatus(file, 'FIN');
+  expect(printer.tray()).toEqual(pagesFrom(1, 50).map((side) => side * 2 - 1));
+});
+
+test('a ready-made PDF is sent unchanged, or cut to its page range', async () => {
+  const site = await siteWithPrinter("URI('file:/out') FILENAME('a')");
+  await site.untilStatus(await site.print(3), 'FIN');
+  const [{ bytes }] = streamFiles(site.directory, '/out');
+  await site.print(bytes);
+  await site.untilStatus(await site.print(bytes, 'PAGERANGE(2 2)'), 'FIN');
+  const [whole, part] = streamFiles(site.directory, '/out');
+  expect(whole.bytes).toEqual(bytes);
+  expect(await pdfText(part.bytes)).toEqual(['PAGE 2 LINE 1']);
+});
+
+test('CHGSPLFA RESTART moves a file that is printing', async () => {
+  const { printer, site } = await withPjl();
+  printer.mechanism.failAfter(1, 'jam');
+  const file = await site.print(5);
+  await site.until(async () => (await site.writer()).status === 'MSGW');
+  await site.cl(`CHGSPLFA ID(${file.id}) RESTART(4)`);
+  await site.until(() => printer.mechanism.jobs.length === 2 && printer.mechanism.jobs[0].isCancelled);
+  printer.mechanism.setFault(undefined);
+  await site.untilStatus(file, 'FIN');
+  expect(printer.tray()).toEqual([1, 4, 5]);
+});
+
+test('JOBSEP(*MSG) asks before a job, and CHGWTR *FILEEND waits for the file', async () => {
+  const { site } = await withPjl();
+  await site.cl('CHGOUTQ P1 JOBSEP(*MSG)');
+  const [first, second] = [await site.print(1), await site.print(1)];
+  await site.untilStatus(first, 'MSGW');
+  await site.cl('CHGWTR P1 QPRINT2 OPTION(*FILEEND)');
+  expect((await site.writer()).outq).toBe('P1');
+  await site.reply('GBR2621', 'G');
+  await site.until(async () => (await site.writer()).outq === 'QPRINT2');
+  expect([await site.statusOf(first), await site.statusOf(second)]).toEqual(['FIN', 'RDY']);
 });
