@@ -29,6 +29,12 @@ export const CHGSPLFA = command({
         help: "Moves the file to that printer's queue. With *OUTQ, the parameter OUTQ decides.",
       }),
     ),
+    PRTSEQ: orSame(
+      param(type.choice('*NEXT'), {
+        prompt: 'Print sequence',
+        help: '*NEXT gives the file priority 1 and puts it before the other ready files. A held file must be released first.',
+      }),
+    ),
     OUTQ: orSame(OUTQ),
     FORMTYPE: orSame(FORMTYPE),
     COPIES: orSame(COPIES),
@@ -37,12 +43,6 @@ export const CHGSPLFA = command({
     SAVE: orSame(SAVE),
     OUTPTY: orSame(OUTPTY),
     USRDTA: orSame(USRDTA),
-    PRTSEQ: orSame(
-      param(type.choice('*NEXT'), {
-        prompt: 'Print sequence',
-        help: '*NEXT gives the file priority 1 and puts it before the other ready files. A held file must be released first.',
-      }),
-    ),
     SCHEDULE: orSame(SCHEDULE),
     EXPDATE: orSame(EXPDATE),
     DAYS,
