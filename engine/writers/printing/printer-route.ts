@@ -1,6 +1,5 @@
 import { Definitions } from '../../cl/definitions/definitions.js';
 import type { Site } from '../../core/site.js';
-import { STOP } from '../../render/impose/pages-to-print.js';
 import { isTwoSided, type Printing, pagesPerSheet } from '../../render/impose/settings.js';
 import { mayUseFile } from '../../spool/authority.js';
 import { hasInstalment } from '../../spool/open-files/instalments.js';
@@ -14,6 +13,7 @@ import type { Printer } from '../printers/attributes.js';
 import { printers } from '../printers.js';
 import type { Attempt, Outcome, Policy, Route, WriterKind } from '../route.js';
 import { type WriterRecord, WriterStore } from '../writer-store.js';
+import { noticingPageEnd, stopFlagFor } from './page-end.js';
 import { Preparation, type PrintAside } from './preparation.js';
 import { chosenLanguage, isLaidOutHere, pagesPerSideIn, printData, printingOf } from './print-data.js';
 
@@ -121,11 +121,7 @@ class PrinterRoute implements Route {
     const { site, printer, driver } = this;
     const { file, signal, pageEnd, warn, sending: onPage } = attempt;
     const copies = this.copiesAtOnce(attempt);
-    const stop = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
-    const askToStop = (): void =>
-      void Atomics.store(stop, STOP.isAsked, Number(pageEnd.aborted && !this.isFolder && copies === 1));
-    pageEnd.addEventListener('abort', askToStop);
-    askToStop();
+    const stop = this.isFolder || copies > 1 ? undefined : stopFlagFor(pageEnd);
     const printing = { ...printingOf(site, file, printer), ...continuation, stop };
     const [first, { last }] = [nextPageOf(file), printedRange(file)];
     if (file.isOpen) site.use(Spool).change(file.id, { extras: { instalmentEnd: last } }, this.writer.name);
@@ -148,19 +144,10 @@ class PrinterRoute implements Route {
       this.warnOfLimits(made, printing, attempt);
       job.pagesPerSide = pagesPerSideIn(made, printing);
       if (!made.sides) job.last = 0;
-      const data = { ...made, bytes };
-      async function* bytes(): AsyncGenerator<Uint8Array> {
-        for await (const piece of made.bytes()) {
-          const given = Atomics.load(stop, STOP.pagesGiven);
-          if (given > 0 && job.last !== first + given - 1) {
-            Object.assign(job, { last: first + given - 1, isPartial: true });
-            data.sides = Math.ceil(given / job.pagesPerSide);
-            if (job.receipt !== undefined) followed.handOver(job.receipt);
-          }
-          if (piece.length > 0) yield piece;
-        }
-      }
-      return data;
+      return noticingPageEnd(made, printing, (pages) => {
+        Object.assign(job, { last: first + pages - 1, isPartial: true });
+        if (job.receipt !== undefined) followed.handOver(job.receipt);
+      });
     };
     const outcome = await driver.print({ ...followed, file, user: file.owner, copies, printing, data: dataFor });
     return this.concluded(outcome, attempt, job);

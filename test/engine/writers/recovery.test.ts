@@ -213,3 +213,16 @@ test('a stuck printer does not delay another', async () => {
   await site.untilStatus(await site.print(1, '', { outq: 'PRT01' }), 'FIN');
   await site.untilStatus(waiting, 'PRT');
 });
+
+test('a raw printer that stops reading keeps the file, and one that only never closes does not', async () => {
+  const printer = await rawPrinter({ onConnection: (socket) => socket.pause() });
+  const site = await siteWithPrinter(`URI('${printer.uri}') PDL(*ASIS)`);
+  const file = await site.print(`\x1bE${'X'.repeat(1_000_000)}`);
+  const quickly = (reached) => site.until(() => site.clock.advance(10_000) ?? reached());
+  await site.until(() => printer.sockets.length > 0);
+  await quickly(async () => (await site.writer()).activity === 'Printer: it has stopped taking data');
+  expect(await site.statusOf(file)).toMatch(/WTR|PRT/);
+  printer.sockets[0].resume();
+  await quickly(async () => (await site.statusOf(file)) === 'FIN');
+  expect(printer.sockets.map(({ bytesRead }) => bytesRead)).toEqual([1_000_002]);
+});
