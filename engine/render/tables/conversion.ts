@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { linesOf } from '../../core/page/lines.js';
 import type { Page, Pages } from '../../core/page/model.js';
 import type { RenderOptions } from '../renderer.js';
@@ -9,6 +10,10 @@ import { Scratch, Spill } from './spill.js';
 import type { Extract } from './table.js';
 import { readValue } from './values/column-type.js';
 import { partOf, type TableType, written } from './write.js';
+
+// The words of the sample live long, from which V8 concludes that all words will, and puts millions of them where
+// they are freed late. That costs a quarter more memory on a long report.
+setFlagsFromString('--no-allocation-site-pretenuring');
 
 /** One report on its way to a table. Pages are read once; finding a layout takes more passes over their kept text. */
 export class Conversion {

@@ -90,6 +90,13 @@ export class Grid {
       spans.findIndex((_, index) => under(index).some(({ length }) => length > 0)),
     );
     this.columns = spans.map((span, index) => columnOf(span, under(index), index === this.first));
+    // A blank column among measures, such as the oldest debts, is a measure that the sample had none of.
+    for (const [index, column] of this.columns.entries()) {
+      const isAmong = [this.columns[index - 1], this.columns[index + 1]].every(
+        (other) => !other || other.kind === 'measure' || other.kind === 'empty',
+      );
+      if (column.kind === 'empty' && index > this.first + 1 && isAmong) column.kind = 'measure';
+    }
     this.hasValues = this.columns.some(({ kind }) => kind === 'measure' || kind === 'date');
   }
 
@@ -133,6 +140,7 @@ function meritOf({ kind, flushLeft, flushRight, end }: GridColumn, words: readon
     return edge < 0 ? -0.25 : 1;
   }
   const isNumeric = words.length === 1 ? words[0]?.kind === 'amount' || words[0]?.kind === 'integer' : isNumber(text);
+  if (/^0\d+$/.test(text)) return -0.25;
   if (!isNumeric) return words.length === 1 && Math.abs((words[0]?.end ?? 0) - end) <= 2 ? -0.25 : -1;
   return flushRight === undefined || isFlush || Math.abs(edge - flushRight) <= 2 ? 1 : -0.5;
 }

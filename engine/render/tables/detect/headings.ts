@@ -139,34 +139,39 @@ function blockAround(lines: readonly Line[], at: number, fields: readonly Stripe
   return lines.slice(top, bottom + 1);
 }
 
+const YEAR = /^(19|20)\d\d$/;
+const numbersIn = ({ words }: Line): number => words.filter(({ text }) => /\d/.test(text)).length;
+const hasAmount = ({ words }: Line): boolean => words.some(({ kind }) => kind === 'amount');
+/** A number or a date that stands by itself, as in a row and not as in "30 DAYS". */
+const hasFigures = ({ words }: Line): boolean =>
+  phrasesOf(words)
+    .slice(1)
+    .some((phrase) => phrase.words.every(({ kind, text }) => kind !== 'text' && !YEAR.test(text)));
+
 /**
  * Headings line up with their rows, and so may have been taken for rows: always in a table of words alone, and
- * where they hold years or dates. They are the ones that open a run and have no digit where the others have.
+ * where they hold years or dates. They are the ones that open a run and lack the numbers that the others have.
  */
 function withoutHeadings(lines: readonly Line[], shape: readonly Line[]): Line[] {
+  const [first] = shape;
   const members = new Set(shape);
-  const numbersIn = ({ words }: Line): number => words.filter(({ text }) => /\d/.test(text)).length;
-  const amountsIn = ({ words }: Line): number => words.filter(({ kind }) => kind === 'amount').length;
   const hasNumbers = share(shape, numbersIn) > 0.6;
-  const hasAmounts = share(shape, amountsIn) > 0.6;
-  const firstKey = shape[0] && keyOf(shape[0]);
-  const isLike = (line: Line): boolean => (hasAmounts ? amountsIn(line) === 0 : !hasNumbers || numbersIn(line) <= 1);
-  const headings = new Set<string>();
+  const telling = [hasAmount, hasFigures].find((test) => share(shape, test) > 0.6);
+  const couldBeHeading = (line: Line): boolean => (telling ? !telling(line) : !hasNumbers || numbersIn(line) <= 1);
   const underlined = lines.findIndex((line, at) => members.has(line) && isUnderlined(lines, at));
+  const headings = new Set<string>();
   for (const [at, line] of lines.entries()) {
-    if (!members.has(line) || !isLike(line)) continue;
-    const isOpening = shape.indexOf(line) < MOST_EXTRA_LINES;
-    const isFirst = keyOf(line) === firstKey && (!hasNumbers || hasAmounts || !/\d/.test(line.words[0]?.text ?? ''));
-    const isRuledOff =
-      lines[at - 1]?.isRule &&
-      lines[at - 2] &&
-      !lines[at + 1]?.isRule &&
-      phrasesOf(lines[at - 2]?.words ?? []).length > 1;
-    if ((isFirst && !isRuledOff) || (isOpening && at <= underlined && underlined - at < MOST_EXTRA_LINES))
-      headings.add(keyOf(line));
-    if (hasNumbers && numbersIn(line) === 0 && (line.afterBlank || isUnderlined(lines, at))) headings.add(keyOf(line));
+    if (!members.has(line) || !couldBeHeading(line)) continue;
+    const startsWithCode = hasNumbers && telling !== hasAmount && /\d/.test(line.words[0]?.text ?? '');
+    const isUnderHeadings =
+      lines[at - 1]?.isRule && !lines[at + 1]?.isRule && phrasesOf(lines[at - 2]?.words ?? []).length > 1;
+    const isFirst = line === first && !startsWithCode && !isUnderHeadings;
+    const isOverUnderline =
+      shape.indexOf(line) < MOST_EXTRA_LINES && at <= underlined && underlined - at < MOST_EXTRA_LINES;
+    const isWordsAlone = hasNumbers && numbersIn(line) === 0 && (line.afterBlank || isUnderlined(lines, at));
+    if (isFirst || isOverUnderline || isWordsAlone) headings.add(keyOf(line));
   }
-  return shape.filter((line) => !isLike(line) || !headings.has(keyOf(line)));
+  return shape.filter((line) => !couldBeHeading(line) || !headings.has(keyOf(line)));
 }
 
 /** The likeliest heading above each run of rows. */
@@ -188,11 +193,6 @@ function candidatesFor(lines: readonly Line[], rows: Set<Line>, fields: readonly
   }
   return candidates;
 }
-
-const hasFigures = ({ words }: Line): boolean =>
-  phrasesOf(words)
-    .slice(1)
-    .some((phrase) => phrase.words.every(({ kind }) => kind !== 'text'));
 
 export interface Found {
   headings: Heading[];

@@ -2,8 +2,9 @@
 import { sliceColumns, widthOf } from '../../../core/text.js';
 import type { AsideKind } from '../detect/asides.js';
 import { learnLayout, sampleOf, type TableLayout } from '../detect/layout.js';
-import type { Line, Span } from '../detect/lines.js';
+import { blanked, type Line, type Span } from '../detect/lines.js';
 import { best, usual } from '../detect/statistics.js';
+import { CONTINUED } from '../detect/vocabulary.js';
 import { distinct } from '../table.js';
 import { matches } from './matching.js';
 import { type DataRule, MOST_LEVELS, type RecordRule, type RulesGroup } from './rules.js';
@@ -76,7 +77,11 @@ function spansOf(kind: AsideKind): Span[] {
       ) ?? 0;
     let end = Math.max(start + 1, ...places.map((place) => place.end));
     const limit = end + 20;
-    while (end < limit && places.every(({ line }) => sliceColumns(line.text, end, end + 2).trim() === '')) end++;
+    while (
+      end < limit &&
+      places.every(({ line }) => sliceColumns(line.text.replace(CONTINUED, blanked), end, end + 2).trim() === '')
+    )
+      end++;
     return { start, end };
   });
 }

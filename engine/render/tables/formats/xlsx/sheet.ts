@@ -15,6 +15,7 @@ export interface Sheet {
   title?: TitleRule;
 }
 
+const HEADING_ALIGNMENTS = { text: 'left', date: 'center', number: 'right' } as const;
 const WIDEST = 100;
 const LONGEST_TEXT = 32_767;
 const DAY = 86_400_000;
@@ -75,7 +76,11 @@ function textCell(reference: string, style: number, text: string): string {
 
 function cellWriter(column: Column, place: number, styles: Styles, isPlain: boolean) {
   const letters = lettersOf(place);
-  const own = styles.indexOf(isPlain && column.type.kind === 'number' ? {} : { format: formatOf(column.type) });
+  const own = styles.indexOf(
+    isPlain && column.type.kind === 'number'
+      ? {}
+      : { format: formatOf(column.type), align: column.type.kind === 'date' ? 'center' : undefined },
+  );
   const asText = styles.indexOf({ format: '@', align: column.type.kind === 'text' ? undefined : 'right' });
   const quoted = styles.indexOf({ format: '@', isQuoted: true });
   return ({ kind, text }: Value, row: number): string => {
@@ -106,7 +111,7 @@ export function* sheetXml(sheet: Sheet, styles: Styles, isPlain: boolean): Gener
     yield `<row r="${row}">${textCell(lettersOf(column) + row, styles.indexOf(style), text)}</row>`;
   }
   const headings = columns.map(({ heading, headingStyle, type }, index) => {
-    const style: CellStyle = { isHeading: true, bold: true, align: type.kind === 'text' ? 'left' : 'center' };
+    const style: CellStyle = { isHeading: true, bold: true, align: HEADING_ALIGNMENTS[type.kind] };
     const styleIndex = isPlain ? 0 : styles.indexOf({ ...style, ...headingStyle });
     return textCell(lettersOf(places[index] ?? 1) + top, styleIndex, heading);
   });

@@ -54,7 +54,8 @@ export class Styles {
     const colour = style.colour ? `<color rgb="FF${style.colour}"/>` : '';
     const fontId = this.fonts.indexOf(`<font>${marks}<sz val="${size}"/>${colour}<name val="${font}"/></font>`);
     const formatId = format ? FIRST_OWN_FORMAT + this.formats.indexOf(format) : 0;
-    const wrap = style.isHeading ? ' vertical="center" wrapText="1"' : '';
+    // The indent keeps a heading clear of its filter's button.
+    const wrap = style.isHeading ? ` vertical="center" wrapText="1"${align === 'right' ? ' indent="2"' : ''}` : '';
     return this.cells.indexOf(
       `<xf numFmtId="${formatId}" fontId="${fontId}" fillId="${style.isHeading ? 2 : 0}" borderId="0" xfId="0"` +
         `${style.isQuoted ? ' quotePrefix="1"' : ''} applyNumberFormat="1" applyFont="1" applyFill="1" applyAlignment="1">` +
