@@ -147,7 +147,8 @@ export const SBMJOB = command({
       '*CRTDFT': null,
     };
     const attributes = {
-      ...resolved(
+ dateFormat: current.dateFormat,
+ ...resolved(
         site,
         { user },
         {

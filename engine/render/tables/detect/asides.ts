@@ -82,7 +82,8 @@ export class Asides {
     const leader = opening.findLast(({ isAbove }) => !isAbove)?.line;
     const leads = (aside: Aside): boolean =>
       leader !== undefined && (likeness(leader)(aside.line) || indentOf(leader) === indentOf(aside.line));
-    while (nth(this.sequels + 1).length >= rows * 0.5 && share(nth(this.sequels + 1), leads) < 0.5) this.sequels++;
+    while (nth(this.sequels + 1).length >= Math.max(1, rows * 0.5) && share(nth(this.sequels + 1), leads) < 0.5)
+      this.sequels++;
   }
 
   private keysOf(asides: readonly Aside[]): (string | undefined)[] {

@@ -1,12 +1,14 @@
 import { findColumns } from './columns.js';
 import { Grid } from './grid.js';
 import type { Heading } from './headings.js';
-import { indentOf, type Line } from './lines.js';
+import { indentOf, type Line, phrasesOf } from './lines.js';
 import type { Habits } from './roles.js';
 import { commonestShape, couldBeRow, hasLabel, withoutTotals } from './shapes.js';
 import { share } from './statistics.js';
 import { TOTAL } from './vocabulary.js';
 import type { Outline } from './walk.js';
+
+const MOST_LINES_BEFORE_ROWS = 10;
 
 /** Leaves out the lines that stand between rules, as totals do, unless most lines do. */
 function withoutRuledOff(rows: readonly Line[], body: readonly Line[]): readonly Line[] {
@@ -15,6 +17,29 @@ function withoutRuledOff(rows: readonly Line[], body: readonly Line[]): readonly
   );
   const plain = rows.filter((row) => !underRule.has(row));
   return plain.length >= rows.length * 0.6 ? plain : rows;
+}
+
+/** Lines of prose can line up by chance. A table's rows start right under its headings, and keep to straight edges. */
+function isTable(
+  { columns }: Grid,
+  rows: readonly Line[],
+  heading: Heading | undefined,
+  close: readonly Line[],
+): boolean {
+  const members = new Set(rows);
+  const lead = close.filter(({ isRule }) => !isRule).findIndex((line) => members.has(line));
+  const filled = columns.filter(({ kind }) => kind !== 'empty');
+  const hasFigures = filled.some(({ kind }) => kind === 'measure' || kind === 'date');
+  if (filled.length < 2 || (heading && lead > (hasFigures ? MOST_LINES_BEFORE_ROWS : 3))) return false;
+  const isUnderlined = heading?.lines.at(-1)?.isRule === true;
+  const isSpaced = (line: Line): boolean => phrasesOf(line.words).length > 1;
+  const isProse = ({ words }: Line): boolean => phrasesOf(words).some((phrase) => phrase.words.length > 7);
+  if (share(rows, isProse) > 0.5 && !hasFigures && !isUnderlined) return false;
+  const hasSpacedHeading = heading !== undefined && isSpaced(heading.main);
+  if (rows.length < 3 && !isUnderlined && !hasSpacedHeading) return false;
+  return (
+    hasFigures || isUnderlined || (share(rows, isSpaced) >= 0.8 && (hasSpacedHeading || !heading) && rows.length > 1)
+  );
 }
 
 function habitsOf(grid: Grid, body: readonly Line[], rows: readonly Line[]): Habits {
@@ -72,5 +97,6 @@ export function outlineOf(
   });
   const rows = plain(fitting);
   const grid = gridOf(rows);
+  if (!isTable(grid, rows, heading, close)) return undefined;
   return { heading, grid, habits: habitsOf(grid, body, rows) };
 }

@@ -17,6 +17,19 @@ export interface Habits {
   isRuled: boolean;
 }
 
+/** What speaks for and against a line with measures being a total. */
+interface Signs {
+  /** What it has outside the measures. */
+  label: string;
+  /** It fills the columns that every row fills. */
+  isKeyed: boolean;
+  /** A blank line or a rule is next to it. */
+  isSetOff: boolean;
+  /** It has a code or a date where rows do. */
+  hasFirmValue: boolean;
+  endsInMeasure: boolean;
+}
+
 /** Says what each line of one table is. It must be shown them in their order. */
 export class Roles {
   private readonly sums: Sums;
@@ -119,45 +132,50 @@ export class Roles {
 
   private isTotal(line: Line, fit: Fit): boolean {
     const { text } = line;
-    const isKeyed = fit.fits && this.isKeyed(fit);
-    const isNamed = TOTAL.test(text);
-    if (fit.measures === 0) {
-      if ((isKeyed && this.keys.length > 1) || this.last === undefined || this.last === 'aside') return false;
-      return (
-        COUNT.test(text) ||
-        STARTS_AS_TOTAL.test(text) ||
-        ENDS_AS_TOTAL.test(text) ||
-        (isNamed && /\d[.,]\d\d\W*$/.test(text))
-      );
-    }
-    const isUnderRule =
-      this.between === 'rule' && this.last !== 'total' && this.last !== 'aside' && !this.habits.isRuled;
-    const isSetOff = this.between === 'rule' || (line.afterBlank && line.number > 1) || line.beforeBlank;
-    // A customer may be called TOTAL OIL. So a line with all that a row has is a total only if it adds up.
     const { columns, first } = this.grid;
-    const startsAsRow = fit.fits && fit.isRight[first] && columns[first]?.kind !== 'text';
+    const isKeyed = fit.fits && this.isKeyed(fit);
+    if (fit.measures === 0) return !(isKeyed && this.keys.length > 1) && this.readsAsTotal(text);
     const last = fit.cells.findLastIndex(Boolean);
-    const endsInMeasure = fit.isRight[last] && columns[last]?.kind === 'measure';
+    const endsInMeasure = fit.isRight[last] === true && columns[last]?.kind === 'measure';
+    // A group's code may happen to stand under a measure.
     if (!endsInMeasure && hasLabel(line) && !TOTAL.test(text.split(':')[0] ?? '')) return false;
-    if ((isKeyed && this.hasFirmKey) || startsAsRow) return isNamed && (isUnderRule || this.sums.areGivenBy(fit, 1));
-    const hasFirmValue = this.grid.columns.some(
-      ({ kind }, index) => (kind === 'code' || kind === 'date') && fit.isRight[index],
-    );
-    const label = fit.cells.filter((_, index) => columns[index]?.kind !== 'measure').join(' ');
-    if (isNamed && !/\p{L}/u.test(label.replace(TOTAL, '').replace(/balance/i, ''))) return true;
-    if (isNamed)
-      return (
-        !fit.fits || isSetOff || (!isKeyed && !hasFirmValue) || this.sums.areGivenBy(fit, 1) || this.last === 'total'
-      );
-    if (isUnderRule || (!isKeyed && COUNT.test(text.slice(0, 200)))) return true;
-    if (STARRED.test(text) && !(isKeyed && fit.fits && !this.sums.areGivenBy(fit, 1)) && !hasFirmValue) return true;
-    const hasOnlyMeasures = fit.cells.every((cell, index) => !cell || this.grid.columns[index]?.kind === 'measure');
-    if (hasOnlyMeasures && this.keys.length > 0 && (isSetOff || this.last === 'total')) return true;
+    const isUnderRule = this.between === 'rule' && this.last !== 'total' && this.last !== 'aside' && !this.habits.isRuled;
+    // A customer may be called TOTAL OIL. So a line that starts as a row does needs more than its name.
+    const startsAsRow = fit.fits && fit.isRight[first] && columns[first]?.kind !== 'text';
+    if ((isKeyed && this.hasFirmKey) || startsAsRow) return TOTAL.test(text) && (isUnderRule || this.sums.areGivenBy(fit, 1));
+
+    const signs = {
+      isKeyed,
+      endsInMeasure,
+      isSetOff: this.between === 'rule' || (line.afterBlank && line.number > 1) || line.beforeBlank,
+      hasFirmValue: columns.some(({ kind }, index) => (kind === 'code' || kind === 'date') && fit.isRight[index]),
+      label: fit.cells.filter((_, index) => columns[index]?.kind !== 'measure').join(' ').trim(),
+    };
+    return TOTAL.test(text) ? this.isNamedTotal(fit, signs) : isUnderRule || this.isUnnamedTotal(text, fit, signs);
+  }
+
+  /** For a line with nothing under the measures, such as "12 records printed". */
+  private readsAsTotal(text: string): boolean {
+    if (this.last === undefined || this.last === 'aside') return false;
+    const isWithAmount = TOTAL.test(text) && /\d[.,]\d\d\W*$/.test(text);
+    return isWithAmount || [COUNT, STARTS_AS_TOTAL, ENDS_AS_TOTAL].some((pattern) => pattern.test(text));
+  }
+
+  private isNamedTotal(fit: Fit, { label, isKeyed, isSetOff, hasFirmValue }: Signs): boolean {
+    const saysNothingElse = !/\p{L}/u.test(label.replace(TOTAL, '').replace(/balance/i, ''));
+    const isUnlikeRows = !fit.fits || (!isKeyed && !hasFirmValue);
+    return saysNothingElse || isUnlikeRows || isSetOff || this.last === 'total' || this.sums.areGivenBy(fit, 1);
+  }
+
+  private isUnnamedTotal(text: string, fit: Fit, { label, isKeyed, isSetOff, hasFirmValue, endsInMeasure }: Signs): boolean {
+    const followsTotal = this.last === 'total';
+    if (!isKeyed && COUNT.test(text)) return true;
+    if (STARRED.test(text) && !hasFirmValue && (!isKeyed || this.sums.areGivenBy(fit, 1))) return true;
+    if (label === '' && this.keys.length > 0 && (isSetOff || followsTotal)) return true;
     if (isKeyed && !isSetOff) return false;
-    if (this.last === 'total' && endsInMeasure && this.hasFirmKey && !isKeyed && !hasFirmValue) return true;
-    return (
-      (!hasFirmValue || !fit.fits || isSetOff) &&
-      this.sums.areGivenBy(fit, fit.fits && (isKeyed || hasFirmValue) ? 2 : 1)
-    );
+    if (followsTotal && endsInMeasure && this.hasFirmKey && !isKeyed && !hasFirmValue) return true;
+    // A line that could be a row must be the sum of two, since two rows may well be equal.
+    const leastRows = fit.fits && (isKeyed || hasFirmValue) ? 2 : 1;
+    return (!hasFirmValue || !fit.fits || isSetOff) && this.sums.areGivenBy(fit, leastRows);
   }
 }

@@ -89,3 +89,18 @@ test('the table is found in generated layouts', async () => {
     expect([found.slice(-headings.length), body], `seed ${seed}:\n${text}`).toEqual([headings, rows]);
   }
 });
+
+test('prose whose words line up by chance is no table', async () => {
+  const clause = (number) =>
+    `  ${number}. Terms of Sale.\n\n  The buyer pays within thirty days of the date of the invoice.  Goods stay ours\nuntil they are paid for in full, and may be taken back at any time.  We are not\n\n`;
+  const { warnings } = await converted(Array.from({ length: 12 }, (_, number) => clause(number + 1)).join(''), 'csv');
+  expect(warnings).toEqual([expect.stringContaining('No table was found')]);
+});
+
+test('reports that are cut about and run together still convert', async () => {
+  for (let seed = 0; seed < 30; seed++) {
+    const lines = (randomReport(seed).text + randomReport(seed + 999).text).split('\n');
+    const damaged = lines.filter((_, at) => (at + seed) % 7).map((line, at) => (at % 5 ? line : line.slice(seed % 9, at)));
+    expect((await csvRows(damaged.join('\n'))).length).toBeGreaterThan(1);
+  }
+});
