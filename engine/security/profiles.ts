@@ -10,6 +10,7 @@ import {
   requireSpecial,
   SECURITY_OFFICER,
   SPECIAL_AUTHORITIES,
+  SYSTEM_OWNER,
 } from './authority.js';
 import { checkGroups, GROUP_ATTRIBUTES, refuseIfGroup } from './groups.js';
 import { Grants } from './objects/grants.js';
@@ -110,6 +111,12 @@ export const userProfiles = definition({
   },
 
   check({ name, attributes }, site) {
+    if (name === SYSTEM_OWNER) {
+      throw new Failure('GBR0405', `${SYSTEM_OWNER} cannot be the name of a profile.`, {
+        cause: 'It owns what a site has from the start, and what deleted profiles have left.',
+        remedy: 'Choose another name.',
+      });
+    }
     checkGroups(site, name, attributes);
     if (name === SECURITY_OFFICER && attributes.LMTCPB === '*YES') throw officerIsFixed('be limited');
     const isWeakened = SPECIAL_AUTHORITIES.some((authority) => !authoritiesOf(attributes).includes(authority));

@@ -1,3 +1,5 @@
+import { OPERATOR_QUEUE } from '../../engine/jobs/message-queues.js';
+import { hasSpecial } from '../../engine/security/authority.js';
 import type { FileRow } from '../../engine/spool/spooled-file.js';
 import { ALERT, CAUTION, HEADING, type Style } from '../display/canvas.js';
 import type { ListOption } from '../panels/list/list-screen.js';
@@ -15,7 +17,13 @@ export const fileOptions: Record<number, ListOption<FileRow>> = {
   4: { label: 'Delete', command: onFile('DLTSPLF') },
   5: { label: 'Display', command: onFile('DSPSPLF') },
   6: { label: 'Release', command: onFile('RLSSPLF') },
-  7: { label: 'Messages', command: ({ id }) => `DSPMSG MSGQ(QSYSOPR) ABOUT('file:${id}')` },
+  7: {
+    label: 'Messages',
+    open({ id }, ui) {
+      const queue = hasSpecial(ui.session, '*JOBCTL') ? OPERATOR_QUEUE : '*USRPRF';
+      return ui.run(`DSPMSG MSGQ(${queue}) ABOUT('file:${id}')`);
+    },
+  },
   8: { label: 'Attributes', command: onFile('WRKSPLFA') },
   9: { label: 'Why not printing', command: onFile('WHYSPLF') },
   11: { label: 'Reprint', command: onFile('RPRSPLF'), prompt: true },

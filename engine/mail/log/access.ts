@@ -27,9 +27,9 @@ export type MailUse = 'see' | 'read' | 'change';
 
 /** As SQL over mail_messages. */
 export function usableMail(session: Session, use: MailUse): Condition {
-  // A message may hold both spooled files and stream files.
+  // A message may hold both spooled files and stream files, and even its subject may quote a restricted page.
   const isOfficer = hasSpecial(session, '*ALLOBJ') && hasSpecial(session, '*SPLCTL');
-  if (isOfficer || (use === 'see' && hasSpecial(session, '*JOBCTL', '*SPLCTL'))) return { sql: 'TRUE', values: [] };
+  if (isOfficer || (use === 'see' && hasSpecial(session, '*SPLCTL'))) return { sql: 'TRUE', values: [] };
   return {
     sql: "user = ? OR EXISTS (SELECT 1 FROM json_each(access, ?) WHERE value = '*ALL' OR ? GLOB value)",
     values: [session.user, use === 'change' ? '$.changers' : '$.readers', session.user],

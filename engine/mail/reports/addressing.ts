@@ -1,3 +1,4 @@
+import { Definitions } from '../../cl/definitions/definitions.js';
 import type { Session } from '../../cl/session.js';
 import { partsOf, type ReportPart } from '../../convert/burst/split.js';
 import type { Place } from '../../core/substitution/page-text.js';
@@ -7,9 +8,10 @@ import { CurrentJob } from '../../jobs/current-job.js';
 import { Secrets } from '../../security/secrets.js';
 import type { SpooledFile } from '../../spool/spooled-file.js';
 import { firstPageLines, valuesOf } from '../../spool/substitution.js';
+import { requireTrusted, type Steering } from '../../spool/trusted-specs.js';
 import type { Mailbox, Recipient } from '../addresses.js';
-import { AddressEntries, type Entry } from '../lists/address-lists.js';
-import { distinct, noAddress, recipientsOf, senderOf } from '../recipients.js';
+import { AddressEntries, addressLists, type Entry } from '../lists/address-lists.js';
+import { distinct, isList, noAddress, recipientsOf, senderOf } from '../recipients.js';
 import type { MailOptions } from './email-specs.js';
 
 export interface Addressing {
@@ -70,6 +72,12 @@ function passwordFor({ site }: Session, sealed: string, entries: readonly Entry[
   return substitute(written, source, 'text');
 }
 
+/** The spec and the address lists that choose the recipients. */
+function steeringOf({ site }: Session, { spec, KEYADRL, TO, BCC }: MailOptions): Steering[] {
+  const lists = [KEYADRL, ...[...TO, ...BCC].filter(isList).map(({ address }) => address.toUpperCase())];
+  return [spec, ...lists.map((name) => site.use(Definitions).find(addressLists, name))].flatMap((each) => each ?? []);
+}
+
 /** Works out who gets a file, or throws to say why that is not certain. It sends nothing. */
 export function addressingOf(session: Session, file: SpooledFile, options: MailOptions, facts: PageFacts): Addressing {
   if (facts.hasRivalAddresses) {
@@ -80,6 +88,7 @@ export function addressingOf(session: Session, file: SpooledFile, options: MailO
   }
   const source = { now: session.use(CurrentJob).now(), values: valuesOf(file), lines: facts.lines };
   const addressSource = { ...source, lines: facts.addressLines ?? facts.lines };
+  requireTrusted(session, file, steeringOf(session, options));
   const entries = entriesFor(session, file, options.KEYADRL);
   const named = [
     ...entries.map(({ address, name, kind }) => ({ address, name, kind })),

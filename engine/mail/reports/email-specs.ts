@@ -9,6 +9,7 @@ import type { Site } from '../../core/site.js';
 import { INSERTS_HELP } from '../../core/substitution/substitute.js';
 import { alteredByOwner, inUse, refuseWhileNamed } from '../../security/ownership.js';
 import { Secrets } from '../../security/secrets.js';
+import type { Steering } from '../../spool/trusted-specs.js';
 import { FROM, invalidAddress, isAddress, RECIPIENTS_HELP, recipientList } from '../addresses.js';
 import { addressLists, listName } from '../lists/address-lists.js';
 import { KEEP } from '../log/access.js';
@@ -89,7 +90,10 @@ export const MAIL_OPTIONS = {
 };
 
 /** How to mail a spooled file. Its password is sealed. */
-export type MailOptions = Args<typeof MAIL_OPTIONS>;
+export type MailOptions = Args<typeof MAIL_OPTIONS> & {
+  /** The e-mail spec that they come from. */
+  spec?: Steering;
+};
 
 function clash(keyword: string, text: string, remedy: string): Failure {
   return new Failure('GBR3160', text, { cause: 'These values do not go together.', remedy, keyword });
@@ -142,5 +146,7 @@ export const emailSpecParam = (help: string) =>
 
 /** Nothing for *NONE. */
 export function emailSpecNamed(site: Site, name: string): MailOptions | undefined {
-  return name === '*NONE' ? undefined : site.use(Definitions).require(emailSpecs, name).attributes;
+  if (name === '*NONE') return undefined;
+  const { attributes, owner } = site.use(Definitions).require(emailSpecs, name);
+  return { ...attributes, spec: { name, owner } };
 }

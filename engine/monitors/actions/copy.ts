@@ -4,6 +4,7 @@ import * as type from '../../cl/types.js';
 import { formatQualified, type QualifiedName } from '../../core/names.js';
 import type { Site } from '../../core/site.js';
 import { Queues } from '../../spool/queues.js';
+import { requireTrusted, type Steering } from '../../spool/trusted-specs.js';
 import { deriveFile } from '../derived-files.js';
 import { distributionLists } from '../distribution-lists.js';
 import { requireAddTo } from '../queue-use.js';
@@ -39,12 +40,15 @@ interface Destination {
   queue: QualifiedName;
   text: string;
   copies?: number | '*SPLF';
+  /** The distribution list that names it. */
+  list?: Steering;
 }
 
 function destinationsOf({ DSTL, DEV, COPYTO, RMTOUTQ }: Args<typeof attributes>, site: Site): Destination[] {
-  const listed = DSTL === '*NONE' ? [] : site.use(Definitions).require(distributionLists, DSTL).attributes.TOOUTQ;
+  const list = DSTL === '*NONE' ? undefined : site.use(Definitions).require(distributionLists, DSTL);
+  const listed = list?.attributes.TOOUTQ ?? [];
   return [
-    ...listed.map(({ queue, copies }) => ({ queue, copies, text: `Copy it to ${queue.name}, by list ${DSTL}` })),
+    ...listed.map(({ queue, copies }) => ({ queue, copies, list, text: `Copy it to ${queue.name}, by list ${DSTL}` })),
     ...COPYTO.map((queue) => ({ queue, text: `Copy it to ${queue.name}` })),
     ...(DEV === '*NONE' ? [] : [{ queue: site.use(Queues).writers.queueOf(DEV), text: `Print it on ${DEV}` }]),
     ...RMTOUTQ.map((queue) => ({ queue, text: `Send it to another site by ${queue.name}` })),
@@ -61,7 +65,7 @@ export const copying = action({
 
   steps(values, site) {
     const seen: string[] = [];
-    return destinationsOf(values, site).map(({ queue, text, copies = '*SPLF' }): Step => {
+    return destinationsOf(values, site).map(({ queue, text, list, copies = '*SPLF' }): Step => {
       const name = formatQualified(queue);
       seen.push(name);
       return {
@@ -70,6 +74,7 @@ export const copying = action({
         text,
         foresee: async ({ context }) => requireAddTo(context.session, queue) && '',
         apply({ context: { session }, file }) {
+          requireTrusted(session, file, list ? [list] : []);
           const draft = {
             ...file,
             queue: requireAddTo(session, queue),

@@ -12,6 +12,7 @@ import { requirePages } from '../../spool/report/report-view.js';
 import { Spool } from '../../spool/spool.js';
 import { describeFile, type SpooledFile } from '../../spool/spooled-file.js';
 import { substituteFor } from '../../spool/substitution.js';
+import { requireTrusted } from '../../spool/trusted-specs.js';
 import { type Bundle, bundles } from './bundles.js';
 
 /** A report that waits in a bundle. It holds its pages itself, so the spooled file may go. */
@@ -92,7 +93,9 @@ export async function addToBundle(
   commit?: () => void,
 ): Promise<string> {
   const { site } = session;
-  const { RECIPIENT } = usableBundle(session, name).attributes;
+  const bundle = usableBundle(session, name);
+  const { RECIPIENT } = bundle.attributes;
+  requireTrusted(session, file, [bundle]);
   requirePages(file);
   requireClosed(file);
   if (readingOf(site.db, file.span.readingId).options.format === 'pdf') {

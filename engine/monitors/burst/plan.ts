@@ -10,6 +10,7 @@ import { Queues } from '../../spool/queues.js';
 import { requirePages } from '../../spool/report/report-view.js';
 import { type SpooledFile, spanOf } from '../../spool/spooled-file.js';
 import { valuesOf } from '../../spool/substitution.js';
+import { requireTrusted } from '../../spool/trusted-specs.js';
 import { type BurstSpec, splittingOf } from './burst-specs.js';
 
 export interface PlannedPart {
@@ -36,6 +37,7 @@ export async function* plannedParts(
 ): AsyncGenerator<PlannedPart> {
   requirePages(file);
   requireClosed(file);
+  requireTrusted(session, file, [spec]);
   const { NAME, USRDTA, OUTQ, EMLSPEC } = spec.attributes;
   const { library, name: queueName } = OUTQ === '*SPLF' ? file.queue : site.use(Queues).require(OUTQ);
   const splitting = splittingOf(spec, emailSpecNamed(site, EMLSPEC));

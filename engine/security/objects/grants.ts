@@ -5,6 +5,7 @@ import { Failure } from '../../core/messages.js';
 import { formatQualified, type QualifiedName } from '../../core/names.js';
 import type { Site } from '../../core/site.js';
 import type { Schema } from '../../core/store/migrations.js';
+import { SYSTEM_OWNER } from '../authority.js';
 import { type Access, AUT, type Level, type Right } from './rights.js';
 
 export const grantsSchema: Schema = {
@@ -65,5 +66,12 @@ export class Grants {
       });
     }
     this.site.db.run('DELETE FROM grants WHERE user = ?', user);
+    // The other kinds, such as monitors and specs, have no command that gives them away.
+    const definitions = this.site.use(Definitions);
+    for (const kind of definitions.allKinds()) {
+      for (const object of definitions.list(kind)) {
+        if (object.owner === user) definitions.giveTo(kind, object, SYSTEM_OWNER);
+      }
+    }
   }
 }

@@ -69,7 +69,7 @@ test('the rate limit spaces messages', async () => {
 
 test('the log keeps mail for its period, for those whom it names', async () => {
   const site = await siteWithMail();
-  for (const source of ['CRTUSRPRF ALICE', 'CRTUSRPRF AUDIT1', 'CRTUSRPRF OP USRCLS(*SYSOPR)']) await site.cl(source);
+  for (const source of ['CRTUSRPRF ALICE', 'CRTUSRPRF AUDIT1', 'CRTUSRPRF OP SPCAUT(*SPLCTL)']) await site.cl(source);
   const [alice, auditor, operator] = ['ALICE', 'AUDIT1', 'OP'].map((user) => site.as(user));
   const { id } = await alice.submit();
   await alice.cl(`EMLSPLE ID(${id}) TO(a@example.com) KEEP(NM 3) READERS(AUD*)`);
