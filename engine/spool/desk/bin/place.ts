@@ -3,9 +3,9 @@ import { allOf } from '../../../cl/views/sql-rows.js';
 import { formatDateTime } from '../../../core/dates.js';
 import { Failure } from '../../../core/messages.js';
 import type { Site } from '../../../core/site.js';
+import { KeptGuards } from '../../kept/kept-guards.js';
 import type { FilePlace, Located } from '../places.js';
 import { type Candidate, scanFiles } from '../search/scan.js';
-import { KeptGuards } from './kept-guards.js';
 import { type FinishedFile, ReprintBin } from './reprint-bin.js';
 
 const FILES_AT_A_TIME = 200;
@@ -51,11 +51,7 @@ export function binPlace(site: Site): FilePlace {
     file: finished.file,
     hasData: finished.isKept,
     permits: (actor, use) => bin.permits(actor, finished, use),
-    wayBack() {
-      const { atFinish, latest, isQueueGone } = site.use(KeptGuards).get(finished.guardId);
-      if (isQueueGone) return 'gone';
-      return latest.DSPDTA === '*OWNER' || JSON.stringify(atFinish) === JSON.stringify(latest) ? 'safe' : 'changed';
-    },
+    wayBack: () => site.use(KeptGuards).wayBack(finished.guardId),
   });
   return {
     find(id) {

@@ -3,14 +3,14 @@ import type { Condition } from '../../../cl/views/sql-rows.js';
 import { Topic } from '../../../core/events.js';
 import type { Site } from '../../../core/site.js';
 import type { SqlValue } from '../../../core/store/database.js';
-import { type Actor, actsAs, identityOf } from '../../../security/authority.js';
+import type { Actor } from '../../../security/authority.js';
 import { Readings } from '../../content/readings.js';
+import { KeptGuards } from '../../kept/kept-guards.js';
 import type { FileUse } from '../../queue-authority.js';
 import { Queues } from '../../queues.js';
 import type { FileChange } from '../../spool.js';
 import type { SpooledFile } from '../../spooled-file.js';
 import type { Status } from '../../status.js';
-import { KeptGuards, keptGuardPermits } from './kept-guards.js';
 import { DAY, isDiskTight, QRPRDAYS } from './limits.js';
 
 export type Outcome = 'printed' | 'sent' | 'deleted';
@@ -109,8 +109,7 @@ export class ReprintBin {
   }
 
   permits(actor: Actor, { file, guardId }: FinishedFile, use: FileUse): boolean {
-    const identity = identityOf(actor);
-    return actsAs(identity, file.owner) || keptGuardPermits(identity, this.site.use(KeptGuards).get(guardId), use);
+    return this.site.use(KeptGuards).permits(actor, file.owner, guardId, use);
   }
 
   /** Lets a file's data go. The record of it stays. */

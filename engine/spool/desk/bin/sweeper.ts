@@ -4,7 +4,6 @@ import type { Site } from '../../../core/site.js';
 import { Audit, QAUDDAYS } from '../../../security/audit/audit.js';
 import { Spool } from '../../spool.js';
 import { Trail } from '../trail.js';
-import { KeptGuards } from './kept-guards.js';
 import { DAY, isDiskTight, MEBIBYTE, QRPRSIZE } from './limits.js';
 import { ReprintBin } from './reprint-bin.js';
 
@@ -53,7 +52,6 @@ export class Sweeper {
     const sql = `DELETE FROM finished_files WHERE id IN
       (SELECT id FROM finished_files WHERE finished_at < ? AND kept_reading_id IS NULL LIMIT ?)`;
     const files = site.db.run(sql, before, RECORDS_PER_COMMIT);
-    if (files > 0) site.use(KeptGuards).removeUnused();
     return files + site.use(Audit).removeBefore(before, RECORDS_PER_COMMIT);
   }
 

@@ -3,9 +3,9 @@ import type { Condition } from '../../../cl/views/sql-rows.js';
 import type { Site } from '../../../core/site.js';
 import type { Actor } from '../../../security/authority.js';
 import { usableFiles } from '../../authority.js';
+import { KeptGuards } from '../../kept/kept-guards.js';
 import { Spool } from '../../spool.js';
 import type { SpooledFile } from '../../spooled-file.js';
-import { KeptGuards } from './kept-guards.js';
 import { ReprintBin } from './reprint-bin.js';
 
 /** The columns of spooled_files that lists select and sort by, and where a finished file has them. */

@@ -6,10 +6,10 @@ import { type Column, type ListType, ListView } from '../../../cl/views/list.js'
 import { allOf, type Condition, sqlRows } from '../../../cl/views/sql-rows.js';
 import { formatDate, formatTime, isoTime } from '../../../core/dates.js';
 import { completion, counted } from '../../../core/messages.js';
+import { KeptGuards } from '../../kept/kept-guards.js';
 import { FILE_PARAMS } from '../../naming.js';
 import { type FileRow, fileRow } from '../../spooled-file.js';
 import { Trail } from '../trail.js';
-import { KeptGuards } from './kept-guards.js';
 import { DAY, QRPRDAYS } from './limits.js';
 import { type Outcome, ReprintBin, type StoredFinishedFile } from './reprint-bin.js';
 

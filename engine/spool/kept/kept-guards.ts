@@ -1,11 +1,12 @@
-import { Definitions } from '../../../cl/definitions/definitions.js';
-import type { Condition } from '../../../cl/views/sql-rows.js';
-import { formatQualified, parseQualified } from '../../../core/names.js';
-import type { Site } from '../../../core/site.js';
-import { type Actor, type Identity, identityOf } from '../../../security/authority.js';
-import { ownedBy } from '../../authority.js';
-import { outputQueues } from '../../output-queues.js';
-import { type FileUse, type Guard, type GuardedQueue, guardOf, permits } from '../../queue-authority.js';
+import { isDeepStrictEqual } from 'node:util';
+import { Definitions } from '../../cl/definitions/definitions.js';
+import type { Condition } from '../../cl/views/sql-rows.js';
+import { formatQualified, parseQualified, type QualifiedName } from '../../core/names.js';
+import type { Site } from '../../core/site.js';
+import { type Actor, actsAs, type Identity, identityOf } from '../../security/authority.js';
+import { ownedBy } from '../authority.js';
+import { outputQueues } from '../output-queues.js';
+import { type FileUse, type Guard, type GuardedQueue, guardOf, permits } from '../queue-authority.js';
 
 interface StoredGuard {
   id: number;
@@ -39,6 +40,20 @@ export class KeptGuards {
     return db.value<number>(sql, row.queue, row.guard) ?? db.insert('queue_guards', row);
   }
 
+  /** The id of a guard that was kept elsewhere, as in a save set. A queue of that name here can only tighten it. */
+  adopt(name: QualifiedName, { atFinish, latest, isQueueGone }: KeptGuard): number {
+    const { db } = this.site;
+    const isLiving =
+      !isQueueGone && isDeepStrictEqual(atFinish, latest) && this.site.use(Definitions).find(outputQueues, name);
+    const row = {
+      queue: formatQualified(name),
+      guard: JSON.stringify(atFinish),
+      last_guard: isLiving ? null : JSON.stringify(latest),
+    };
+    const sql = 'SELECT id FROM queue_guards WHERE queue = ? AND guard = ? AND last_guard IS ?';
+    return db.value<number>(sql, row.queue, row.guard, row.last_guard) ?? db.insert('queue_guards', row);
+  }
+
   /** For a queue that is being deleted. */
   close(queue: GuardedQueue): void {
     const sql = 'UPDATE queue_guards SET last_guard = ? WHERE queue = ? AND last_guard IS NULL';
@@ -56,7 +71,19 @@ export class KeptGuards {
     return this.load(this.site.db.get<StoredGuard>('SELECT * FROM queue_guards WHERE id = ?', id) as StoredGuard);
   }
 
-  /** The files that someone may use in that way, as SQL over finished_files. */
+  permits(actor: Actor, owner: string, guardId: number, use: FileUse): boolean {
+    const identity = identityOf(actor);
+    return actsAs(identity, owner) || keptGuardPermits(identity, this.get(guardId), use);
+  }
+
+  /** Whether a file's own queue is still as `safe` for it as it was, has `changed` its authority, or is `gone`. */
+  wayBack(id: number): 'safe' | 'changed' | 'gone' {
+    const { atFinish, latest, isQueueGone } = this.get(id);
+    if (isQueueGone) return 'gone';
+    return latest.DSPDTA === '*OWNER' || isDeepStrictEqual(atFinish, latest) ? 'safe' : 'changed';
+  }
+
+  /** The files that someone may use in that way, as SQL over any table with `owner` and `guard_id`. */
   usable(actor: Actor, use: FileUse): Condition {
     const identity = identityOf(actor);
     const open = this.site.db
@@ -67,11 +94,5 @@ export class KeptGuards {
       sql: `${own.sql} OR guard_id IN (SELECT value FROM json_each(?))`,
       values: [...own.values, JSON.stringify(open.map(({ id }) => id))],
     };
-  }
-
-  removeUnused(): void {
-    this.site.db.run(
-      'DELETE FROM queue_guards WHERE NOT EXISTS (SELECT 1 FROM finished_files WHERE guard_id = queue_guards.id)',
-    );
   }
 }
