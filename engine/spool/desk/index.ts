@@ -25,6 +25,7 @@ import { Health } from './health.js';
 import { MOVOUTQ, MOVSPLF } from './move.js';
 import { Places } from './places.js';
 import { queuePlace } from './queue-place.js';
+import { waitForRecalls } from './recall-needed.js';
 import { RPRSPLF, UNDLTSPLF } from './reprint.js';
 import { FNDSPLF } from './search/fndsplf.js';
 import { stepsOf, trailReads } from './trail-recorders.js';
@@ -56,6 +57,7 @@ export const desk: Subject = {
     });
     site.use(Definitions).onDelete(outputQueues, (queue) => site.use(KeptGuards).close(queue as GuardedQueue));
     site.use(Commands).wrap(trailReads);
+    site.use(Commands).wrap(waitForRecalls);
     site.use(Places).add(queuePlace(site));
     site.use(Places).add(binPlace(site));
     site.use(Diagnosis).add(spoolCauses);

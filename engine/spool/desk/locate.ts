@@ -16,6 +16,7 @@ import { finishedFailure } from './bin/place.js';
 import { ReprintBin } from './bin/reprint-bin.js';
 import { FilesAsked } from './files-asked.js';
 import { type Located, Places } from './places.js';
+import { RecallNeeded } from './recall-needed.js';
 
 /** The id of the finished file that FILE, JOB and SPLNBR name, if they name one. */
 function finishedByName({ FILE, JOB, SPLNBR, CRTDATE }: FileName, session: Session): number | undefined {
@@ -58,11 +59,13 @@ export function locate(args: FileName, session: Session, use: FileUse): Located 
   return located;
 }
 
-export function requireData({ file, hasData }: Located, session: Session): void {
+/** If the data must be recalled first, the command ends here and is run again: so change nothing before this. */
+export function requireData({ file, hasData, recall }: Located, session: Session): void {
+  if (recall) throw new RecallNeeded(file, recall);
   if (!hasData) throw finishedFailure(session, file.id) ?? fileRefusal(session, 'see');
 }
 
-/** For a command that only reads a file, and so can also take one from the reprint bin. */
+/** For a command that only reads a file, and so can also take one from the reprint bin or an archive. */
 export function readableFile(args: FileName, session: Session, { mayBeOpen = false } = {}): SpooledFile {
   const located = locate(args, session, 'read');
   requireData(located, session);

@@ -10,6 +10,8 @@ export interface Located {
   file: SpooledFile;
   /** False when only the record of it is left. */
   hasData: boolean;
+  /** Present while its data is on a volume, and `file.span` leads nowhere. Once it has run, find the file again. */
+  recall?(context: Context): Promise<void>;
   permits(actor: Actor, use: FileUse): boolean;
   /** Whether its own queue is still as `safe` for it as it was, has `changed` its authority, or is `gone`. */
   wayBack(): 'safe' | 'changed' | 'gone';
@@ -46,9 +48,10 @@ export class Places {
     this.all.push(place);
   }
 
-  /** The first place that has the file's data or, failing that, a record of it. It checks no authority. */
+  /** The first place that has the file's data at hand, or can recall it, or has a record of it. It checks no authority. */
   find(id: number): Located | undefined {
     const found = this.all.flatMap((place) => place.find(id) ?? []);
-    return found.find(({ hasData }) => hasData) ?? found[0];
+    const withData = found.filter(({ hasData }) => hasData);
+    return withData.find(({ recall }) => !recall) ?? withData[0] ?? found[0];
   }
 }

@@ -78,8 +78,10 @@ export const RPRSPLF = command({
   run(args, { site, session, say }) {
     const located = locate(args, session, 'see');
     const { file } = located;
-    requireData(located, session);
+    if (!located.hasData) requireData(located, session);
     const queue = targetOf(located, args.OUTQ, session);
+    // Only now, so that a reprint that is refused recalls nothing.
+    requireData(located, session);
     requireClosed(file);
     checkPageRange(file, args.PAGERANGE);
     const { first, last } = args.PAGERANGE;
