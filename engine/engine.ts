@@ -9,6 +9,7 @@ import { SystemValues } from './cl/system-values.js';
 import { convert } from './convert/index.js';
 import { tables } from './convert/tables/index.js';
 import type { Clock } from './core/clock.js';
+import { requireKeys } from './core/encryption/keyring.js';
 import { Site } from './core/site.js';
 import { Database } from './core/store/database.js';
 import { migrate } from './core/store/migrations.js';
@@ -75,6 +76,7 @@ export class Engine {
     let db: Database | undefined;
     try {
       db = Database.open(directory);
+      requireKeys(db);
       const site = new Site(directory, db, clock);
       setMaxListeners(0, site.stopping);
       site.use(Commands).add([...engineCommands(), ...commands]);

@@ -1,5 +1,6 @@
 import { Definitions } from '../cl/definitions/definitions.js';
 import type { Subject } from '../cl/subject.js';
+import { Encryption } from '../core/encryption/encryption.js';
 import { WorkItems } from '../jobs/work-items.js';
 import { userProfiles } from '../security/profiles.js';
 import { Health } from '../spool/desk/health.js';
@@ -11,7 +12,7 @@ import { CVTDSTADRL, IMPADRL } from './lists/impadrl.js';
 import { WRKADRLE } from './lists/wrkadrle.js';
 import { CHGSNTML, DLTSNTML, DSPSNTML, PURSNTML, RSNSNTML } from './log/commands.js';
 import { WRKSNTML } from './log/wrksntml.js';
-import { mailSchema } from './outbox/message.js';
+import { mailSchema, sealedMail } from './outbox/message.js';
 import { sendingMail } from './outbox/outbox.js';
 import { emailSpecs, refuseWhileAddressed } from './reports/email-specs.js';
 import { EMLSPLE } from './reports/emlsple.js';
@@ -30,6 +31,7 @@ export const mail: Subject = {
 
   connect(site) {
     const definitions = site.use(Definitions);
+    site.use(Encryption).addColumns(sealedMail);
     site.use(Health).add(mailHealth(site));
     definitions.onDelete(addressLists, ({ name }) => refuseWhileAddressed(site, name));
     // The next user of the name must not have their reports sent to this one.

@@ -1,5 +1,6 @@
 import { Definitions } from '../cl/definitions/definitions.js';
 import type { Subject } from '../cl/subject.js';
+import { Encryption } from '../core/encryption/encryption.js';
 import { dataQueues } from '../jobs/data-queues.js';
 import { Jobs } from '../jobs/jobs.js';
 import { SYSTEM_OWNER } from '../security/authority.js';
@@ -13,6 +14,8 @@ import { DSPJOB, WRKJOB } from './commands/wrkjob.js';
 import { WRKOUTQ } from './commands/wrkoutq.js';
 import { WRKSPLF } from './commands/wrksplf.js';
 import { WRKSPLFA } from './commands/wrksplfa.js';
+import { sealedChunks } from './content/chunks.js';
+import { sealedIndexColumns } from './content/page-index.js';
 import { Readings } from './content/readings.js';
 import { contentSchema } from './content/schema.js';
 import { Deferral } from './deferral.js';
@@ -46,6 +49,7 @@ export const spool: Subject = {
   ],
 
   connect(site) {
+    site.use(Encryption).addColumns(sealedChunks, ...sealedIndexColumns);
     site.use(Jobs).record((job, before, by) => followJob(site, job, before, by));
     for (const tell of [tellDataQueue, tellOwner]) site.use(Spool).record((change) => tell(site, change));
     site.use(Definitions).onDelete(dataQueues, (dataQueue) => refuseIfNotified(site, dataQueue));

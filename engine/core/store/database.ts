@@ -175,6 +175,28 @@ export class Database {
     return false;
   }
 
+  /** The size of the database, in bytes. */
+  get size(): number {
+    return this.value<number>('SELECT page_count * page_size FROM pragma_page_count, pragma_page_size') ?? 0;
+  }
+
+  /** Writes the whole database afresh, which leaves nothing of what was deleted. It needs room for two copies. */
+  rewrite(): void {
+    this.reserve.requireRoom(2 * this.size);
+    this.sqlite.exec('VACUUM');
+  }
+
+  /** Moves the write-ahead log into the database and cuts it to nothing. Returns false if a reader is in the way. */
+  emptyLog(): boolean {
+    const patience = this.sqlite.pragma('busy_timeout', { simple: true });
+    this.sqlite.pragma('busy_timeout = 0');
+    try {
+      return this.sqlite.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0;
+    } finally {
+      this.sqlite.pragma(`busy_timeout = ${patience}`);
+    }
+  }
+
   close(): void {
     this.commitGroup();
     this.sqlite.close();

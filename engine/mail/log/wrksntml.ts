@@ -96,7 +96,7 @@ export const WRKSNTML = command({
       where: () => [...narrowed, usableMail(session, 'see')],
       order: ['-id'],
       columns: Object.fromEntries(Object.entries(COLUMNS).map(([id, { sql }]) => [id, sql])),
-      toRow: (stored) => mailRow(site, loadMessage(stored)),
+      toRow: (stored) => mailRow(site, loadMessage(site.db, stored)),
     });
     const facts = () => {
       const obstacle = outbox.obstacle();

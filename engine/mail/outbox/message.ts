@@ -1,4 +1,7 @@
 import { randomUUID } from 'node:crypto';
+import { keysOf, type StoredText } from '../../core/encryption/keyring.js';
+import type { SealedColumn } from '../../core/encryption/sealed-column.js';
+import type { Database } from '../../core/store/database.js';
 import type { Schema } from '../../core/store/migrations.js';
 import type { Recipient } from '../addresses.js';
 
@@ -14,7 +17,7 @@ export const mailSchema: Schema = {
       from_address TEXT NOT NULL,
       from_name TEXT NOT NULL,
       subject TEXT NOT NULL,
-      content TEXT NOT NULL,
+      content ANY NOT NULL,
       access TEXT NOT NULL,
       file_id INTEGER,
       status TEXT NOT NULL,
@@ -23,6 +26,12 @@ export const mailSchema: Schema = {
       work_id INTEGER
     ) STRICT;
     CREATE INDEX mail_by_status ON mail_messages (status, user);
+
+    CREATE TABLE mail_parts (
+      message INTEGER NOT NULL REFERENCES mail_messages ON DELETE CASCADE,
+      reading_id INTEGER NOT NULL
+    ) STRICT;
+    CREATE INDEX parts_by_message ON mail_parts (message);
 
     CREATE TABLE mail_recipients (
       message INTEGER NOT NULL REFERENCES mail_messages ON DELETE CASCADE,
@@ -69,6 +78,8 @@ export interface Content {
   confirmsDelivery?: boolean;
   /** It tells of a failure, so its own failure is told to no one by mail. */
   isNotice?: boolean;
+  /** What was stored cannot be read, so it must not be sent. */
+  isDamaged?: boolean;
 }
 
 /** Who beside the sender may use a logged message. Names may be generic, or *ALL. */
@@ -108,10 +119,37 @@ export const MESSAGE_FIELDS = `id, message_id AS messageId, created_at AS create
   from_address AS fromAddress, from_name AS fromName, subject, content, access, file_id AS fileId, status,
   failing_since AS failingSince, keep_until AS keepUntil, work_id AS workId`;
 
-export type StoredMessage = Omit<MailMessage, 'content' | 'access'> & { content: string; access: string };
+export type StoredMessage = Omit<MailMessage, 'content' | 'access'> & { content: StoredText; access: string };
 
-export function loadMessage(stored: StoredMessage): MailMessage {
-  return { ...stored, content: JSON.parse(stored.content), access: JSON.parse(stored.access) };
+const CONTENT = 'mail content';
+
+/** The text of a message can be taken from a page. */
+export const sealedMail: SealedColumn = {
+  table: 'mail_messages',
+  column: 'content',
+  keys: ['id'],
+  isText: true,
+  place: () => CONTENT,
+};
+
+export function storedContent(db: Database, content: Content): StoredText {
+  return keysOf(db).sealText(JSON.stringify(content), CONTENT);
+}
+
+/** Returns nothing if it is damaged. */
+export function loadContent(db: Database, stored: StoredText): Content | undefined {
+  const json = keysOf(db).openText(stored, CONTENT);
+  try {
+    return JSON.parse(json ?? '');
+  } catch {
+    return undefined;
+  }
+}
+
+/** A damaged message can still be listed and deleted. */
+export function loadMessage(db: Database, stored: StoredMessage): MailMessage {
+  const content = loadContent(db, stored.content) ?? { parts: [], isDamaged: true };
+  return { ...stored, content, access: JSON.parse(stored.access) };
 }
 
 /** @compat Communiqué's message identifiers have 30 characters. */

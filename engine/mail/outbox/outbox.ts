@@ -17,6 +17,7 @@ import {
   MESSAGE_FIELDS,
   newMessageId,
   type StoredMessage,
+  storedContent,
 } from './message.js';
 import { Postman } from './postman.js';
 
@@ -59,7 +60,7 @@ export class Outbox {
         from_address: from.address,
         from_name: from.name,
         subject,
-        content: JSON.stringify(content),
+        content: storedContent(db, content),
         access: JSON.stringify(access ?? { readers: [], changers: [] }),
         file_id: fileId ?? null,
         status: 'WAITING',
@@ -68,7 +69,10 @@ export class Outbox {
       for (const [position, { address, name, kind }] of recipients.entries()) {
         db.insert('mail_recipients', { message: id, position, address, name, kind, status: 'WAITING', reply: '' });
       }
-      for (const { readingId } of content.parts) this.site.use(Readings).retain(readingId);
+      for (const { readingId } of content.parts) {
+        db.insert('mail_parts', { message: id, reading_id: readingId });
+        this.site.use(Readings).retain(readingId);
+      }
       db.run('UPDATE mail_messages SET work_id = ? WHERE id = ?', this.site.use(WorkItems).add(sendingMail, id), id);
       this.announce();
       return id;
@@ -77,7 +81,7 @@ export class Outbox {
 
   find(id: number): MailMessage | undefined {
     const stored = this.site.db.get<StoredMessage>(`SELECT ${MESSAGE_FIELDS} FROM mail_messages WHERE id = ?`, id);
-    return stored && loadMessage(stored);
+    return stored && loadMessage(this.site.db, stored);
   }
 
   deliveriesOf(id: number): Delivery[] {
@@ -111,11 +115,15 @@ export class Outbox {
 
   remove(message: MailMessage): void {
     const { db } = this.site;
-    const { id, content } = message;
+    const { id } = message;
     db.transaction(() => {
+      const parts = db.all<{ readingId: number }>(
+        'SELECT reading_id AS readingId FROM mail_parts WHERE message = ?',
+        id,
+      );
       if (db.run('DELETE FROM mail_messages WHERE id = ?', id) === 0) return;
       this.dropWork(message);
-      for (const { readingId } of content.parts) this.site.use(Readings).release(readingId);
+      for (const { readingId } of parts) this.site.use(Readings).release(readingId);
       this.announce();
     });
   }

@@ -1,6 +1,8 @@
 import { promisify } from 'node:util';
 import { deflate, deflateSync, inflateSync } from 'node:zlib';
 import type { ByteSource } from '../../core/bytes.js';
+import { keysOf } from '../../core/encryption/keyring.js';
+import type { SealedColumn } from '../../core/encryption/sealed-column.js';
 import { Failure } from '../../core/messages.js';
 import type { Database } from '../../core/store/database.js';
 
@@ -13,8 +15,19 @@ const deflateOffThread = promisify(deflate);
 export const packNow = (bytes: Buffer): Buffer => deflateSync(bytes, FASTEST);
 export const pack = (bytes: Buffer): Promise<Buffer> => deflateOffThread(bytes, FASTEST);
 
+const placeOf = (contentId: number, offset: number): string => `chunk ${contentId} ${offset}`;
+
+export const sealedChunks: SealedColumn = {
+  table: 'chunks',
+  column: 'data',
+  keys: ['content_id', 'offset'],
+  isText: false,
+  place: placeOf,
+};
+
+/** It encrypts here, in the transaction, so that no chunk is stored under a key that has just been replaced. */
 export function insertChunk(db: Database, contentId: number, offset: number, data: Buffer): void {
-  db.insert('chunks', { content_id: contentId, offset, data });
+  db.insert('chunks', { content_id: contentId, offset, data: keysOf(db).seal(data, placeOf(contentId, offset)) });
 }
 
 export function contentGone(): Failure {
@@ -31,7 +44,9 @@ function damaged(offset: number): Failure {
   });
 }
 
-function unpack(data: Buffer, offset: number): Buffer {
+function unpack(db: Database, contentId: number, offset: number, stored: Buffer): Buffer {
+  const data = keysOf(db).open(stored, placeOf(contentId, offset));
+  if (!data) throw damaged(offset);
   try {
     return inflateSync(data, { chunkSize: 2 * CHUNK_SIZE });
   } catch {
@@ -49,7 +64,7 @@ export function storedBytes(db: Database, contentId: number): ByteSource {
         if (offset >= size) return;
         const sql = 'SELECT offset, data FROM chunks WHERE content_id = ? AND offset <= ? ORDER BY offset DESC LIMIT 1';
         const chunk = db.get<{ offset: number; data: Buffer }>(sql, contentId, offset);
-        const bytes = chunk && unpack(chunk.data, chunk.offset).subarray(offset - chunk.offset);
+        const bytes = chunk && unpack(db, contentId, chunk.offset, chunk.data).subarray(offset - chunk.offset);
         if (!bytes?.length) throw damaged(offset);
         yield bytes;
         offset += bytes.length;

@@ -7,6 +7,7 @@ import type { Hints, ReadOptions } from '../../streams/format.js';
 import { detect } from '../../streams/formats.js';
 import { storedBytes } from './chunks.js';
 import { type IndexBatch, indexBytesTask, indexPages, indexTask } from './indexing.js';
+import { insertPageStarts, storedWarnings } from './page-index.js';
 import type { Reading } from './stored-pages.js';
 import { resourceFolderOf } from './stored-pages.js';
 import type { Upload } from './upload.js';
@@ -122,10 +123,8 @@ export class Readings {
   private append(id: number, { starts, warnings }: IndexBatch): void {
     const { db } = this.site;
     const sql = 'UPDATE readings SET pages = pages + ?, warnings = ? WHERE id = ? RETURNING pages';
-    const first = (db.value<number>(sql, starts.length, JSON.stringify(warnings), id) ?? 0) - starts.length + 1;
-    for (const [index, { offset, state }] of starts.entries()) {
-      db.run('INSERT INTO page_index VALUES (?, ?, ?, ?)', id, first + index, offset, JSON.stringify(state ?? null));
-    }
+    const first = (db.value<number>(sql, starts.length, storedWarnings(db, warnings), id) ?? 0) - starts.length + 1;
+    insertPageStarts(db, id, first, starts);
   }
 
   retain(id: number): void {

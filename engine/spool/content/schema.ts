@@ -22,7 +22,7 @@ export const contentSchema: Schema = {
       content_id INTEGER NOT NULL REFERENCES contents ON DELETE CASCADE,
       options TEXT NOT NULL,
       pages INTEGER NOT NULL DEFAULT 0,
-      warnings TEXT NOT NULL DEFAULT '[]',
+      warnings ANY,
       holders INTEGER NOT NULL DEFAULT 0
     ) STRICT;
     CREATE INDEX readings_by_content ON readings (content_id);
@@ -32,7 +32,7 @@ export const contentSchema: Schema = {
       reading_id INTEGER NOT NULL REFERENCES readings ON DELETE CASCADE,
       page INTEGER NOT NULL,
       offset INTEGER NOT NULL,
-      state TEXT NOT NULL,
+      state ANY,
       PRIMARY KEY (reading_id, page)
     ) STRICT, WITHOUT ROWID`,
   ],

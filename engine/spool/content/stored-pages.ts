@@ -1,9 +1,11 @@
 import { join } from 'node:path';
+import type { StoredText } from '../../core/encryption/keyring.js';
 import type { Page } from '../../core/page/model.js';
 import type { Database } from '../../core/store/database.js';
 import type { ReadOptions } from '../../streams/format.js';
 import { readPages } from '../../streams/formats.js';
 import { contentGone, storedBytes } from './chunks.js';
+import { damagedIndex, loadWarnings, pageStart } from './page-index.js';
 
 export interface Reading {
   id: number;
@@ -30,18 +32,20 @@ export function resourceFolderOf(db: Database): string {
 export function readingOf(db: Database, id: number): Reading {
   const sql = `SELECT readings.id, content_id AS contentId, size, options, pages, warnings
     FROM readings JOIN contents ON contents.id = content_id WHERE readings.id = ?`;
-  const stored = db.get<Omit<Reading, 'options' | 'warnings'> & { options: string; warnings: string }>(sql, id);
+  const stored = db.get<Omit<Reading, 'options' | 'warnings'> & { options: string; warnings: StoredText | null }>(
+    sql,
+    id,
+  );
   if (!stored) throw contentGone();
-  return { ...stored, options: JSON.parse(stored.options), warnings: JSON.parse(stored.warnings) };
+  return { ...stored, options: JSON.parse(stored.options), warnings: loadWarnings(db, stored.warnings) };
 }
 
 /** Starts at the page index, so any page opens as fast as the first. It works on a worker's connection too. */
 export async function* storedPages(db: Database, { readingId, first, count }: PageSpan): AsyncGenerator<Page> {
-  const { contentId, options } = readingOf(db, readingId);
-  const sql = 'SELECT offset, state FROM page_index WHERE reading_id = ? AND page = ?';
-  const start = db.get<{ offset: number; state: string }>(sql, readingId, first);
-  if (!start || count <= 0) return;
-  const from = { offset: start.offset, state: JSON.parse(start.state) };
+  const { contentId, options, pages } = readingOf(db, readingId);
+  if (count <= 0 || first < 1 || first > pages) return;
+  const from = pageStart(db, readingId, first);
+  if (!from) throw damagedIndex();
   let left = count;
   const request = { source: storedBytes(db, contentId), options, from, resourceFolder: resourceFolderOf(db) };
   // Its warnings were recorded when it was indexed.

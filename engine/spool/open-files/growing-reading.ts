@@ -7,6 +7,7 @@ import type { Task } from '../../core/workers/task.js';
 import { type Checkpoint, type Hints, type ReadOptions, SAMPLE_SIZE } from '../../streams/format.js';
 import { detect, readPages } from '../../streams/formats.js';
 import { CHUNK_SIZE, contentGone, insertChunk, pack, storedBytes } from '../content/chunks.js';
+import { insertPageStarts, pageStart } from '../content/page-index.js';
 import { Readings } from '../content/readings.js';
 import { readingOf } from '../content/stored-pages.js';
 
@@ -90,9 +91,7 @@ export class GrowingReading {
 
   /** Where a page starts in the bytes. */
   startOf(page: number): Checkpoint | undefined {
-    const sql = 'SELECT offset, state FROM page_index WHERE reading_id = ? AND page = ?';
-    const stored = this.site.db.get<{ offset: number; state: string }>(sql, this.id, page);
-    return stored && { offset: stored.offset, state: JSON.parse(stored.state) };
+    return pageStart(this.site.db, this.id, page);
   }
 
   /** Reads on from the last page. While the data is short, more of it may show that it was detected wrongly. */
@@ -115,15 +114,7 @@ export class GrowingReading {
     const pages = kept + growth.starts.length;
     const store = (): void => {
       db.run('DELETE FROM page_index WHERE reading_id = ? AND page > ?', id, kept);
-      for (const [index, { offset, state }] of growth.starts.entries()) {
-        db.run(
-          'INSERT INTO page_index VALUES (?, ?, ?, ?)',
-          id,
-          kept + 1 + index,
-          offset,
-          JSON.stringify(state ?? null),
-        );
-      }
+      insertPageStarts(db, id, kept + 1, growth.starts);
       db.run('UPDATE readings SET options = ?, pages = ? WHERE id = ?', JSON.stringify(options), pages, id);
     };
     return { pages, wholePages: kept + growth.whole, size, store };
