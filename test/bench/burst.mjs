@@ -71,6 +71,7 @@ async function burstAndMail(pages) {
 const pages = pagesWanted(2000);
 const quarter = await burstAndMail(Math.ceil(pages / 4));
 const whole = await burstAndMail(pages);
-printRatio('Burst and mail, against converting the report to one PDF', whole.seconds, whole.onePdf.seconds, 's');
-printRatio('Time, against a quarter of the pages', whole.seconds, quarter.seconds, 's');
-printRatio('Peak memory, against a quarter of the pages', whole.megabytes, quarter.megabytes, 'MB');
+const peer = 'a quarter of the pages';
+printRatio(`Burst and mail ${pages} pages`, whole.seconds, whole.onePdf.seconds, 's', { peer: 'one PDF of them' });
+printRatio(`Burst and mail ${pages} pages`, whole.seconds, quarter.seconds, 's', { peer });
+printRatio('Memory to burst and mail', whole.megabytes, quarter.megabytes, 'MB', { peer, atMost: 1.3 });

@@ -26,7 +26,7 @@ async function compareOpening(site, format) {
   };
   await medianTime(open(2), 201);
   const [first, last] = [await medianTime(open(1), 201), await medianTime(open(large), 201)];
-  printRatio(`${format}: opening page ${large} against page 1`, last, first, 'ms');
+  printRatio(`Read page ${large} of ${format}`, last, first, 'ms', { peer: 'page 1', atMost: 1.3 });
 }
 
 function compareMemory(format) {
@@ -36,8 +36,9 @@ function compareMemory(format) {
   };
   for (const [work, argsFor] of Object.entries(commands)) {
     const [few, many] = [small, large].map((pages) => measureProgram(argsFor(reportAt(format, pages))));
-    printRatio(`${format}: memory ${work} ${large} pages against ${small}`, many.megabytes, few.megabytes, 'MB');
-    printRatio(`${format}: time ${work} ${large} pages against ${small}`, many.seconds, few.seconds, 's');
+    const [what, peer] = [`${work} ${large} pages of ${format}`, `${small} pages`];
+    printRatio(`Memory ${what}`, many.megabytes, few.megabytes, 'MB', { peer, atMost: 1.3 });
+    printRatio(`Time ${what}`, many.seconds, few.seconds, 's', { peer, atMost: 11 });
   }
 }
 

@@ -32,9 +32,9 @@ const delay = monitorEventLoopDelay({ resolution: 1 });
 delay.enable();
 const searching = await medianTime(findLastPage, 3);
 delay.disable();
-printRatio(`Search to the last of ${pages} pages, against a copy to text`, searching, copying, 'ms');
-printRatio('Longest stall of the main thread, against the search', delay.max / 1e6, searching, 'ms');
+printRatio(`FNDSPLF to the last of ${pages} pages`, searching, copying, 'ms', { peer: 'a copy to text' });
+printRatio('Longest stall of the main thread in FNDSPLF', delay.max / 1e6, searching, 'ms', { peer: 'the search' });
 
 const reprint = (first) => medianTime(() => run(`RPRSPLF ID(${id}) PAGERANGE(${first} ${first + 1})`));
-printRatio('Reprint of the last two pages, against the first two', await reprint(pages - 1), await reprint(1), 'ms');
+printRatio('Reprint the last two pages', await reprint(pages - 1), await reprint(1), 'ms', { peer: 'the first two' });
 await engine.close();

@@ -1,9 +1,11 @@
-// What the benchmarks share. Each is run by hand, after `npm run build`, as `node test/bench/NAME.mjs [PAGES]`.
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+// What the benchmarks share. `npm run bench` runs them all; one also runs alone, as `node test/bench/NAME.mjs [SIZE]`.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { appendFileSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { lineOf } from './harness/table.mjs';
 
 export const PROGRAM = fileURLToPath(new URL('../../dist/src/main.js', import.meta.url));
 const PEAK_REPORTER =
@@ -46,11 +48,60 @@ export async function medianTime(work, runs = 21) {
     await work();
     times.push(performance.now() - start);
   }
-  return times.sort((a, b) => a - b)[Math.floor(runs / 2)];
+  return median(times);
 }
 
-export function printRatio(what, measured, against, unit) {
-  console.log(
-    `${what}: ${(measured / against).toFixed(2)} (${measured.toFixed(2)} against ${against.toFixed(2)} ${unit})`,
-  );
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The processor time that a running process has used, all its threads together, in seconds. */
+export function cpuSeconds(pid) {
+  const TICKS_A_SECOND = 100;
+  const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ').slice(11, 13);
+  return (Number(user) + Number(system)) / TICKS_A_SECOND;
+}
+
+/** Starts `greenbar serve` on free loopback ports, and resolves when it is ready. */
+export async function startServer(directory) {
+  const ports = ['--ssh', '0', '--lpd', '0', '--ipp', '0'];
+  const child = spawn(process.execPath, [PROGRAM, 'serve', '--data', directory, ...ports], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const abandon = () => child.kill('SIGKILL');
+  process.on('exit', abandon);
+  const ended = once(child, 'close').then(() => void process.off('exit', abandon));
+  const ready = await Promise.race([once(child.stdout, 'data'), ended]);
+  if (!ready) throw new Error('greenbar serve ended');
+  const listening = [...String(ready).matchAll(/(\w+)=(\d+)/g)].map(([, name, port]) => [name, Number(port)]);
+  return {
+    ...Object.fromEntries(listening),
+    pid: child.pid,
+    /** The rows of a command. */
+    cl: (source) => JSON.parse(measureProgram(['--data', directory, 'cl', source, '--json']).stdout).rows,
+    async stop(signal = 'SIGTERM') {
+      child.kill(signal);
+      await ended;
+    },
+  };
+}
+
+function addRow(row) {
+  console.log(lineOf(row));
+  const { GREENBAR_BENCH_ROWS } = process.env;
+  if (GREENBAR_BENCH_ROWS) appendFileSync(GREENBAR_BENCH_ROWS, `${JSON.stringify(row)}\n`);
+}
+
+/**
+ * Adds a row to the table. Its ratio is `measured / against`, and `peer` says what `against` is a figure of.
+ * `atMost` or `atLeast` is the ratio's target, where it has one.
+ */
+export function printRatio(work, measured, against, unit, { peer = '', atMost, atLeast } = {}) {
+  addRow({ work, measured, against, unit, peer, atMost, atLeast });
+}
+
+/** Whether a peer, given by path or by name, can be run. If not, the table says that the work was not measured. */
+export function hasPeer(program, work) {
+  const folders = isAbsolute(program) ? [''] : process.env.PATH.split(delimiter);
+  const isInstalled = folders.some((folder) => existsSync(join(folder, program)));
+  if (!isInstalled) addRow({ work, peer: program, failure: 'not measured: the peer is not installed' });
+  return isInstalled;
 }

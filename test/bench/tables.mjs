@@ -38,8 +38,10 @@ for (const [name, cents] of Object.entries(amounts)) {
   console.log(`${name}: ${cents.length} detail rows of ${pages * ROWS_PER_PAGE}, ${off} cents from the printed totals`);
   if (off !== 0n || cents.length !== pages * ROWS_PER_PAGE) process.exitCode = 1;
 }
-printRatio('Peak memory for the workbook, to the limit', xlsx.megabytes, MOST_MEGABYTES, 'MB');
-printRatio('Peak memory for the workbook, to that for a tenth of the pages', xlsx.megabytes, tenth.megabytes, 'MB');
-printRatio('Time for the workbook, to that for text', xlsx.seconds, text.seconds, 's');
-printRatio('Time for CSV, to that for text', csv.seconds, text.seconds, 's');
-if (xlsx.megabytes >= MOST_MEGABYTES) process.exitCode = 1;
+printRatio(`Memory for ${pages} pages to Excel`, xlsx.megabytes, MOST_MEGABYTES, 'MB', {
+  peer: 'the limit',
+  atMost: 1,
+});
+printRatio(`Memory for ${pages} pages to Excel`, xlsx.megabytes, tenth.megabytes, 'MB', { peer: 'a tenth of them' });
+printRatio(`${pages} pages to Excel`, xlsx.seconds, text.seconds, 's', { peer: 'to text' });
+printRatio(`${pages} pages to CSV`, csv.seconds, text.seconds, 's', { peer: 'to text' });

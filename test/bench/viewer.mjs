@@ -33,12 +33,10 @@ const open = async (page) => {
   await reader('\x1b3', /Selection/);
 };
 await medianTime(() => open(pages / 2));
-printRatio(
-  'Opening the last page, against the first',
-  await medianTime(() => open(pages)),
-  await medianTime(() => open(1)),
-  'ms',
-);
+printRatio(`DSPSPLF at page ${pages}`, await medianTime(() => open(pages)), await medianTime(() => open(1)), 'ms', {
+  peer: 'page 1',
+  atMost: 1.3,
+});
 
 const keyPress = () => new Promise((resolve) => setImmediate(() => other('\x1b9\x15x').then(resolve)));
 const alone = await medianTime(keyPress, 201);
@@ -52,14 +50,13 @@ while (isSearching) presses.push(await medianTime(keyPress, 1));
 await search;
 const whole = performance.now() - start;
 presses.sort((a, b) => a - b);
-printRatio("Another user's median key press during a find, against none", presses[presses.length >> 1], alone, 'ms');
-printRatio('Their slowest key press, against the whole find', presses.at(-1), whole, 'ms');
+printRatio("Another user's median key press during a find", presses[presses.length >> 1], alone, 'ms', {
+  peer: 'no find',
+});
+printRatio('Their slowest key press', presses.at(-1), whole, 'ms', { peer: 'the whole find' });
 
 await reader('\r', /Searching|Working/);
-printRatio(
-  'Interrupting a find, against the whole find',
-  await medianTime(() => reader('\x03', /cancelled/), 1),
-  whole,
-  'ms',
-);
+printRatio('Interrupt a find', await medianTime(() => reader('\x03', /cancelled/), 1), whole, 'ms', {
+  peer: 'the whole find',
+});
 await engine.close();

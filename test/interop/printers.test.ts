@@ -1,10 +1,11 @@
 import { spawn } from 'node:child_process';
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
-import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { render } from '#engine/render/renderers.js';
+import { startCups } from '../support/cups.mjs';
 import { drawnPage, reportPage } from '../support/drawn-page.js';
 import { collect, pdfText, temporaryFolder } from '../support/files.js';
 import { siteWithPrinter } from '../support/printing.js';
@@ -20,55 +21,11 @@ function daemon(command, args, env = {}) {
   });
 }
 
-/** A cupsd of our own, with one raw queue that keeps each job's data. Returns its port and its spool folder. */
-async function privateCups() {
-  const probe = await rawPrinter();
-  await probe.close();
-  const folder = temporaryFolder();
-  chmodSync(folder, 0o755);
-  const places = {
-    ServerRoot: 'etc',
-    RequestRoot: 'spool',
-    TempDir: 'tmp',
-    CacheDir: 'cache',
-    StateDir: 'run',
-    ServerKeychain: 'ssl',
-  };
-  for (const place of Object.values(places)) mkdirSync(join(folder, place));
-  const files = Object.entries(places).map(([name, place]) => `${name} ${join(folder, place)}`);
-  const logs = ['ErrorLog', 'AccessLog', 'PageLog'].map((name) => `${name} ${join(folder, name)}`);
-  const etc = (name, lines) => {
-    writeFileSync(join(folder, 'etc', name), `${lines.join('\n')}\n`);
-    return join(folder, 'etc', name);
-  };
-  etc('printers.conf', [
-    '<Printer sink>',
-    'DeviceURI file:///dev/null',
-    'State Idle',
-    'Accepting Yes',
-    'Shared Yes',
-    '</Printer>',
-  ]);
-  const settings = etc('cupsd.conf', [
-    `Listen 127.0.0.1:${probe.port}`,
-    'Browsing No',
-    'PreserveJobFiles Yes',
-    'WebInterface No',
-  ]);
-  daemon('cupsd', [
-    '-f',
-    '-c',
-    settings,
-    '-s',
-    etc('cups-files.conf', [...files, ...logs, 'FileDevice Yes', `Printcap ${join(folder, 'printcap')}`]),
-  ]);
-  return { port: probe.port, spool: join(folder, 'spool') };
-}
-
 const answering = (site) => expect.poll(async () => (await site.rows('WRKPRTSTS P1'))[0].state, { timeout: 20_000 });
 
 test('we print to cupsd by IPP, and by IPPS once its certificate is pinned', async () => {
-  const { port, spool } = await privateCups();
+  const { port, documents, stop } = await startCups(temporaryFolder());
+  onTestFinished(() => stop());
   const site = await siteWithPrinter(`URI('ipp://127.0.0.1:${port}/printers/sink')`);
   await answering(site).toBe('ready');
   // A real peer is given real time, so the clock moves only a little.
@@ -80,8 +37,7 @@ test('we print to cupsd by IPP, and by IPPS once its certificate is pinned', asy
   expect(state).toBe('unreachable');
   await site.cl(`CHGDEVPRT P1 CERT('${certificate}')`);
   await printed(await site.print(1, 'DRAWER(2)'));
-  const jobs = readdirSync(spool).filter((name) => name.startsWith('d'));
-  expect(await Promise.all(jobs.sort().map((name) => pdfText(readFileSync(join(spool, name)))))).toEqual([
+  expect(await Promise.all(documents().map((path) => pdfText(readFileSync(path))))).toEqual([
     ['PAGE 1 LINE 1', 'PAGE 2 LINE 1', 'PAGE 3 LINE 1'],
     ['PAGE 1 LINE 1'],
   ]);

@@ -1,0 +1,50 @@
+// Small jobs into a queue that nothing prints, each time on a server that has just started.
+import assert from 'node:assert/strict';
+import { CUPSD, startCups } from '../support/cups.mjs';
+import { ippSender, lpdSender, sendJobs } from './harness/senders.mjs';
+import { hasPeer, measureProgram, median, pagesWanted, printRatio, scratchFolder, startServer } from './support.mjs';
+
+const ROUNDS = 3;
+const jobs = pagesWanted(2000);
+
+/** It is killed after its last answer, and must still have every job. */
+async function greenbar(protocol, connections) {
+  const directory = scratchFolder();
+  const server = await startServer(directory);
+  const sender = { ipp: ippSender, lpd: lpdSender }[protocol];
+  const rate = await sendJobs(() => sender(server[protocol], 'QPRINT'), jobs, connections);
+  await server.stop('SIGKILL');
+  const { rows } = JSON.parse(measureProgram(['--data', directory, 'cl', 'WRKOUTQ QPRINT*', '--json']).stdout);
+  assert.equal(rows[0].files, jobs);
+  return rate;
+}
+
+async function cupsd(isDurable, connections) {
+  const server = await startCups(scratchFolder(), { isDurable, isStopped: true });
+  try {
+    const rate = await sendJobs(() => ippSender(server.port, 'sink'), jobs, connections);
+    assert.equal(server.documents().length, jobs);
+    return rate;
+  } finally {
+    await server.stop('SIGKILL');
+  }
+}
+
+const hasCups = hasPeer(CUPSD, 'Accept jobs by IPP');
+for (const connections of [1, 8]) {
+  const rates = { ipp: [], lpd: [], durable: [], usual: [] };
+  for (let round = 0; round < ROUNDS; round++) {
+    rates.ipp.push(await greenbar('ipp', connections));
+    rates.lpd.push(await greenbar('lpd', connections));
+    if (!hasCups) continue;
+    rates.usual.push(await cupsd(false, connections));
+    rates.durable.push(await cupsd(true, connections));
+  }
+  const [ipp, lpd, durable, usual] = Object.values(rates).map(median);
+  const work = (protocol) => `Accept ${jobs} jobs by ${protocol}, ${connections} at a time`;
+  if (hasCups) {
+    printRatio(work('IPP'), ipp, durable, 'jobs/s', { peer: 'durable cupsd', atLeast: 3 });
+    printRatio(work('IPP'), ipp, usual, 'jobs/s', { peer: 'default cupsd', atLeast: 1 });
+  }
+  printRatio(work('LPD'), lpd, ipp, 'jobs/s', { peer: 'our IPP', atLeast: 1 });
+}
