@@ -1,4 +1,6 @@
 import { setMaxListeners } from 'node:events';
+import { online } from './archive/online/index.js';
+import { search } from './archive/search/index.js';
 import type { Command } from './cl/command.js';
 import { Commands } from './cl/commands.js';
 import { commandsOf } from './cl/definitions/commands.js';
@@ -44,6 +46,8 @@ const SUBJECTS: readonly Subject[] = [
   writers,
   remote,
   mail,
+  search,
+  online,
   monitorSubject,
 ];
 

@@ -17,6 +17,7 @@ import { Grants } from './objects/grants.js';
 import { hashPassword } from './passwords.js';
 import { PROFILE_DEFAULTS } from './profile-defaults.js';
 import { publicKey } from './public-keys.js';
+import { CLASS_ATTRIBUTES } from './security-classes.js';
 
 export const NO_PASSWORD = '*NONE';
 
@@ -89,6 +90,7 @@ export const userProfiles = definition({
       },
     ),
     ...PROFILE_DEFAULTS,
+    ...CLASS_ATTRIBUTES,
     HDGSPC: param(type.orSpecial(type.name({ of: '*HDGSPC', length: type.USER_LENGTH }), '*GRPPRF', '*DFT'), {
       prompt: 'Heading specification',
       help: "The columns of the user's lists of spooled files. *GRPPRF takes the group's. *DFT, or a name that is not defined, gives the standard ones.",
@@ -102,6 +104,9 @@ export const userProfiles = definition({
     if (action === 'display' && profile.name === session.user) return;
     requireSpecial(session, `${action} user profiles`, '*SECADM');
     if (action === 'display') return;
+    const classesOf = ({ attributes }: typeof profile): string => `${attributes.READSEC}/${attributes.CHANGESEC}`;
+    if (proposed && classesOf(proposed) !== (action === 'create' ? '*PUBLIC/*PUBLIC' : classesOf(profile)))
+      requireSpecial(session, 'give security classes', '*SPLCTL');
     // Otherwise an administrator could make, or take over, a profile that is stronger than their own.
     for (const { attributes } of [profile, proposed ?? profile]) {
       const inherited = groupsOf(attributes).flatMap((user) => identityOf({ site: session.site, user }).special);

@@ -26,14 +26,14 @@ const jobPart =
   (row: ListedFile): string =>
     row.job.split('/')[index] ?? '';
 const created = (part: 'date' | 'time'): string => `${part}(created_at / 1000, 'unixepoch', 'localtime')`;
-const JOB_TIME = "(SELECT time(entered_at / 1000, 'unixepoch', 'localtime') FROM jobs WHERE jobs.id = job_id)";
+export const JOB_TIME = "(SELECT time(entered_at / 1000, 'unixepoch', 'localtime') FROM jobs WHERE jobs.id = job_id)";
 const GROUP = `coalesce((SELECT nullif(attributes ->> 'GRPPRF', '*NONE') FROM definitions
   WHERE type = '*USRPRF' AND definitions.name = spooled_files.owner), '')`;
 const STATUS_HELP = `${Object.entries(STATUSES)
   .map(([code, meaning]) => `${code} is ${meaning}`)
   .join('. ')}.`;
 
-const COLUMNS = {
+export const FILE_COLUMNS = {
   id: right('Id', 7, 'id', (row) => row.id, 'Names the file in any command, as ID(n).'),
   file: left('File', 10, 'name', (row) => row.file, 'The name of the spooled file.'),
   user: left('User', 10, 'owner', (row) => row.user, 'The user who owns the file.'),
@@ -101,7 +101,7 @@ function listType(title: string): ListType<ListedFile> {
     'date',
     'time',
   ];
-  return { title, columns: COLUMNS, printed, id: (row) => row.id };
+  return { title, columns: FILE_COLUMNS, printed, id: (row) => row.id };
 }
 
 export const spooledFileList = listType('Work with All Spooled Files');
@@ -126,7 +126,7 @@ export function listFiles(
       withFinished ? seenQueuedOrFinished(session) : usableFiles(session, 'see'),
     ],
     order: type === queueFileList ? ['rank', 'priority', 'stamp', 'id'] : ['id'],
-    columns: Object.fromEntries(Object.entries(COLUMNS).map(([id, { sql }]) => [id, sql])),
+    columns: Object.fromEntries(Object.entries(FILE_COLUMNS).map(([id, { sql }]) => [id, sql])),
     toRow: (stored) => ({
       ...fileRow(withFinished ? queuedOrFinished(site, stored.id) : loadFile(stored)),
       currentPage: queues.writers.currentPage(stored.id) ?? null,

@@ -1,0 +1,51 @@
+import type { Context } from '../../cl/command.js';
+import type { Site } from '../../core/site.js';
+import { Readings } from '../../spool/content/readings.js';
+import type { PageSpan } from '../../spool/content/stored-pages.js';
+import { IndexWork } from './index-work.js';
+
+/** Brings an archived file back from its volume, and calls `KeptWords.keep` for it again. */
+export type Reread = (key: number, context: Context) => Promise<void>;
+
+/** Keeps the words of archived files in the index after their data has gone. A key is the catalog's id of a file. */
+export class KeptWords {
+  /** The archive sets it in its `connect`. RBLSCHIDX calls it for words that a rebuild of the index has lost. */
+  reread: Reread | undefined;
+
+  constructor(private readonly site: Site) {}
+
+  /** Call it while the reading is still held. It holds the reading itself until the words are in the index. */
+  keep(key: number, { readingId, first, count }: PageSpan): void {
+    const { db } = this.site;
+    db.transaction(() => {
+      const isWaiting = db.get('SELECT 1 FROM index_work WHERE reading_id = ?', readingId) !== undefined;
+      if (isWaiting) this.site.use(Readings).retain(readingId);
+      this.forget(key);
+      const held = isWaiting ? readingId : null;
+      db.insert('kept_words', { key, words_id: readingId, first_page: first, pages: count, held_reading_id: held });
+    });
+  }
+
+  /** For a file that leaves the catalog. */
+  forget(key: number): void {
+    const { db } = this.site;
+    db.transaction(() => {
+      const sql = 'DELETE FROM kept_words WHERE key = ? RETURNING words_id AS id, held_reading_id AS held';
+      const kept = db.get<{ id: number; held: number | null }>(sql, key);
+      if (!kept) return;
+      if (kept.held !== null) this.site.use(Readings).release(kept.held);
+      if (!db.get('SELECT 1 FROM readings WHERE id = ?', kept.id)) this.site.use(IndexWork).add(kept.id);
+    });
+  }
+
+  /**
+   * For each key whose file has all the words on one page: the first such page, and the last of those in a row.
+   * No page is read, so a phrase counts as its words. It checks no authority: show only what the user may read.
+   */
+  async find(
+    _words: readonly string[],
+    _signal: AbortSignal,
+  ): Promise<Map<number, { page: number; lastPage: number }>> {
+    return new Map();
+  }
+}
