@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { online } from './archive/online/index.js';
 import { search } from './archive/search/index.js';
+import { soq } from './archive/soq/index.js';
 import type { Command } from './cl/command.js';
 import { Commands } from './cl/commands.js';
 import { commandsOf } from './cl/definitions/commands.js';
@@ -46,6 +47,7 @@ const SUBJECTS: readonly Subject[] = [
   writers,
   remote,
   mail,
+  soq,
   search,
   online,
   monitorSubject,

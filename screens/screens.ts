@@ -9,6 +9,7 @@ import { MAIL_SCREENS } from './mail/index.js';
 import { MONITOR_SCREENS } from './monitors/index.js';
 import type { Screen } from './screen.js';
 import { objectAuthorityScreen } from './security/edtobjaut.js';
+import { SOQ_SCREENS } from './soq/index.js';
 import { reportScreen } from './spool/dspsplf.js';
 import { allQueuesScreen, queueScreen } from './spool/wrkoutq.js';
 import { spooledFilesScreen } from './spool/wrksplf.js';
@@ -19,6 +20,7 @@ import { printersScreen, writersScreen } from './writers/wrkwtr.js';
 /** The first that takes a view shows it, so the general ones come last. */
 export const SCREENS: readonly Screen[] = [
   ...CONVERT_SCREENS,
+  ...SOQ_SCREENS,
   spooledFilesScreen,
   queueScreen,
   allQueuesScreen,

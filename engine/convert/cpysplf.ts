@@ -2,6 +2,7 @@ import { type Context, command } from '../cl/command.js';
 import type { Args } from '../cl/param.js';
 import { encode, UTF_8 } from '../core/ccsid/ccsid.js';
 import { completion, counted, Failure, warning } from '../core/messages.js';
+import type { QualifiedName } from '../core/names.js';
 import { StreamFiles } from '../files/stream-files.js';
 import type { LineDataSettings } from '../render/line-data/render.js';
 import { readingOf } from '../spool/content/stored-pages.js';
@@ -18,7 +19,7 @@ type Request = Args<typeof CPYSPLF_PARAMS>;
 
 const CONTROLS = { '*NONE': 'none', '*FCFC': 'fcfc', '*PRTCTL': 'prtctl' } as const;
 
-function refuseIf(isGiven: boolean, keyword: string, other: string): void {
+export function refuseIf(isGiven: boolean, keyword: string, other: string): void {
   if (!isGiven) return;
   throw new Failure('GBR2105', `${keyword} does not go with ${other}.`, {
     cause: 'It would have no effect there.',
@@ -49,12 +50,14 @@ function checkCombination(args: Request): void {
   refuseIf(!isMember && args.MBROPT === '*ADD', 'MBROPT', 'TOFILE(*TOSTMF)');
 }
 
+/** @compat This is the path by which IBM i's file system knows a member. */
+export function memberPath({ library, name }: QualifiedName, member: string): string {
+  return `/QSYS.LIB/${library.startsWith('*') ? 'QGPL' : library}.LIB/${name}.FILE/${member}.MBR`;
+}
+
 function targetOf({ TOFILE, TOSTMF, TOMBR, STMFOPT, MBROPT }: Request): { path: string; ifExists: Request['STMFOPT'] } {
   if (TOFILE !== '*TOSTMF') {
-    // @compat This is the path by which IBM i's file system knows a member.
-    const library = TOFILE.library.startsWith('*') ? 'QGPL' : TOFILE.library;
-    const member = TOMBR === '*FIRST' ? TOFILE.name : TOMBR;
-    return { path: `/QSYS.LIB/${library}.LIB/${TOFILE.name}.FILE/${member}.MBR`, ifExists: MBROPT };
+    return { path: memberPath(TOFILE, TOMBR === '*FIRST' ? TOFILE.name : TOMBR), ifExists: MBROPT };
   }
   if (TOSTMF) return { path: TOSTMF, ifExists: STMFOPT };
   throw new Failure('CPD0071', 'Parameter TOSTMF required.', {

@@ -19,6 +19,8 @@ const FIELDS: Record<string, string> = {
   FORMTYPE: 'form_type',
   USRDTA: 'user_data',
   STATUS: 'status',
+  PRTF: "coalesce(substr(extras ->> 'printerFile', instr(extras ->> 'printerFile', '/') + 1), '')",
+  PRTFLIB: "coalesce(substr(extras ->> 'printerFile', 1, instr(extras ->> 'printerFile', '/') - 1), '')",
   PAGES: 'pages',
   COPIES: 'copies',
   OUTPTY: 'priority',

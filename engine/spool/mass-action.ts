@@ -21,6 +21,13 @@ export const FILES_PARAMS = {
 
 const FILES_PER_COMMIT = 200;
 
+export interface MassOptions {
+  /** Only these files, and in this order. Otherwise the oldest goes first. */
+  ids?: readonly number[];
+  /** Told of each file that is skipped, in the transaction of its batch. */
+  onSkipped?(file: SpooledFile, reason: Failure): void;
+}
+
 /**
  * Acts on any number of files, a few at a time so that others are not kept waiting.
  * A file for which `act` throws a Failure is left as it was, and counted as skipped.
@@ -29,6 +36,7 @@ export async function actOnAll(
   conditions: Condition[],
   { site, signal, progress }: Context,
   act: (file: SpooledFile) => unknown,
+  { ids, onSkipped }: MassOptions = {},
 ): Promise<{ done: number; skipped: number }> {
   const total = { done: 0, skipped: 0 };
   const where = allOf(conditions);
@@ -39,21 +47,35 @@ export async function actOnAll(
       site.db.transaction(() => act(file));
       return true;
     } catch (error) {
-      if (error instanceof Failure) return false;
-      throw error;
+      if (!(error instanceof Failure)) throw error;
+      onSkipped?.(file, error);
+      return false;
     }
+  };
+  const spool = site.use(Spool);
+  // Files are read in the commit that acts on them, since they may have been printed or moved in the meantime.
+  const filesAfter = (after: number): { files: SpooledFile[]; next?: number } => {
+    if (ids) {
+      const next = after + FILES_PER_COMMIT;
+      const files = ids
+        .slice(after, next)
+        .flatMap((id) => spool.select(`id = ? AND ${where.sql}`, id, ...where.values));
+      return { files, next: next < ids.length ? next : undefined };
+    }
+    const sql = `${where.sql} AND id > ? AND id <= ? ORDER BY id LIMIT ${FILES_PER_COMMIT}`;
+    const files = spool.select(sql, ...where.values, after, newest);
+    return { files, next: files.at(-1)?.id };
   };
   for (let after: number | undefined = 0; after !== undefined; ) {
     signal.throwIfAborted();
-    const sql = `${where.sql} AND id > ? AND id <= ? ORDER BY id LIMIT ${FILES_PER_COMMIT}`;
-    const values: Condition['values'] = [...where.values, after, newest];
+    const start: number = after;
     const batch = await site.db.commit(() => {
-      const files = site.use(Spool).select(sql, ...values);
-      return { last: files.at(-1)?.id, size: files.length, done: files.filter(attempt).length };
+      const { files, next } = filesAfter(start);
+      return { next, size: files.length, done: files.filter(attempt).length };
     });
     total.done += batch.done;
     total.skipped += batch.size - batch.done;
-    after = batch.last;
+    after = batch.next;
     progress(`${counted(total.done, 'file')} so far`);
   }
   return total;

@@ -16,6 +16,8 @@ export interface Selection {
   userData?: string;
   /** Those on page text narrow no SQL. Pass the selection through `resolved` in matching.ts, which reads the pages. */
   criteria?: readonly Criterion[];
+  /** More sets of criteria, on attributes alone. Each set must hold. */
+  filters?: readonly (readonly Criterion[])[];
   ids?: readonly number[];
 }
 
@@ -26,7 +28,8 @@ function matching(column: string, pattern: string): Condition {
 }
 
 /** A selection as SQL over spooled_files. */
-export function conditionsOf({ owner, name, queue, formType, userData, criteria, ids }: Selection): Condition[] {
+export function conditionsOf(selection: Selection): Condition[] {
+  const { owner, name, queue, formType, userData, criteria, filters = [], ids } = selection;
   const patterns = {
     owner,
     name,
@@ -39,6 +42,7 @@ export function conditionsOf({ owner, name, queue, formType, userData, criteria,
     pattern === undefined ? [] : [matching(column, pattern)],
   );
   if (criteria) conditions.push(attributeCondition(criteria));
+  conditions.push(...filters.map(attributeCondition));
   if (ids) conditions.push({ sql: 'id IN (SELECT value FROM json_each(?))', values: [JSON.stringify(ids)] });
   return conditions;
 }

@@ -22,7 +22,6 @@ import { Diagnosis } from './diagnosis.js';
 import { DSPHEALTH, spoolHealth } from './dsphealth.js';
 import { DSPSPLTRL } from './dspspltrl.js';
 import { Health } from './health.js';
-import { MOVOUTQ, MOVSPLF } from './move.js';
 import { Places } from './places.js';
 import { queuePlace } from './queue-place.js';
 import { waitForRecalls } from './recall-needed.js';
@@ -33,20 +32,7 @@ import { WHYSPLF } from './whysplf.js';
 
 export const desk: Subject = {
   schemas: [binSchema],
-  commands: [
-    FNDSPLF,
-    WHYSPLF,
-    RPRSPLF,
-    UNDLTSPLF,
-    WRKRPRBIN,
-    CLRRPRBIN,
-    DSPSPLTRL,
-    MOVSPLF,
-    MOVOUTQ,
-    DSPHEALTH,
-    EDTHDGSPC,
-    CHGUSRHDG,
-  ],
+  commands: [FNDSPLF, WHYSPLF, RPRSPLF, UNDLTSPLF, WRKRPRBIN, CLRRPRBIN, DSPSPLTRL, DSPHEALTH, EDTHDGSPC, CHGUSRHDG],
   definitions: [headingSpecifications],
   systemValues: [QRPRDAYS, QRPRSIZE],
 

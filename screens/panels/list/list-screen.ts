@@ -11,6 +11,8 @@ export interface ListOption<Row> {
   label: string;
   /** The command for a row. It is confirmed first if it is destructive. */
   command?(row: Row): string;
+  /** In place of `command`: one command for all the rows that have the option. */
+  commandForAll?(rows: Row[]): string;
   /** Prompts the command, unless there are parameters on the command line. */
   prompt?: boolean;
   /** Values, as CL by keyword, that the prompter and the command line can still change. */

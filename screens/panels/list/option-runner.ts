@@ -41,7 +41,8 @@ async function confirmed<Row extends object>(
   steps: readonly Step<Row>[],
   { ui, columns }: OptionRun<Row>,
 ): Promise<boolean> {
-  const nameOf = ({ option, entry }: Step<Row>): string => option.command?.(entry.row).split(' ')[0] ?? '';
+  const nameOf = ({ option, entry }: Step<Row>): string =>
+    (option.command?.(entry.row) ?? option.commandForAll?.([entry.row]))?.split(' ')[0] ?? '';
   const destructive = steps.filter((step) => isDestructive(nameOf(step)));
   const titles = new Set(destructive.map((step) => ui.session.site.use(Commands).require(nameOf(step)).title));
   if (titles.size === 0) return true;
@@ -63,19 +64,26 @@ export async function runOptions<Row extends object>(
   const { ui, parameters } = run;
   const steps = typed.map((each) => stepOf(each, run));
   if (!(await confirmed(steps, run))) return 'cancel';
+  const taken = new Set<Step<Row>>();
   for (const [index, step] of steps.entries()) {
-    const { option, entry, field } = step;
+    const { option, entry } = step;
+    if (taken.has(step)) continue;
+    const together = option.commandForAll ? steps.filter((each) => each.option === option) : [step];
     let ending: Ending;
     try {
       const prompt = run.prompt || (option.prompt && !parameters);
-      ending = option.command
-        ? await ui.run(option.command(entry.row), { prompt, parameters: withOffers(step, parameters), fixed: true })
+      const command = option.command?.(entry.row) ?? option.commandForAll?.(together.map((each) => each.entry.row));
+      ending = command
+        ? await ui.run(command, { prompt, parameters: withOffers(step, parameters), fixed: true })
         : ((await option.open?.(entry.row, ui)) ?? 'done');
     } catch (error) {
       run.stoppedAt(step, true);
       throw error;
     }
-    field.value = '';
+    for (const each of together) {
+      each.field.value = '';
+      taken.add(each);
+    }
     if (ending === 'exit' || ending === 'leave') {
       run.stoppedAt(steps[index + 1] ?? step, false);
       return ending;

@@ -34,7 +34,10 @@ test('a mistyped command or name gets a suggestion, but never one that deletes i
     id: 'CPF3357',
     text: expect.stringContaining('Did you mean QPRINT?'),
   });
-  expect((await refusal('DELOUTQ QPRINT')).text).not.toContain('DLTOUTQ');
+  expect((await refusal('DELOUTQS QPRINT')).text).toContain('Did you mean DELOUTQ?');
+  expect((await refusal('DLTOUTQS QPRINT')).text).toContain('Did you mean DLTOUTQ?');
+  for (const slip of ['DLOUTQ', 'DETOUTQ', 'DLEOUTQ'])
+    expect((await refusal(slip)).text).not.toMatch(/DELOUTQ|DLTOUTQ/);
 });
 
 test('a generic name lists the commands that match', async () => {
