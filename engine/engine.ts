@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { online } from './archive/online/index.js';
 import { search } from './archive/search/index.js';
+import { saveSets } from './archive/sets/index.js';
 import { soq } from './archive/soq/index.js';
 import type { Command } from './cl/command.js';
 import { Commands } from './cl/commands.js';
@@ -47,6 +48,7 @@ const SUBJECTS: readonly Subject[] = [
   writers,
   remote,
   mail,
+  saveSets,
   soq,
   search,
   online,

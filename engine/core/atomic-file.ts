@@ -1,6 +1,8 @@
 import { randomBytes } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { link, open, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { codeOf } from './explain.js';
 
 export type Bytes = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
@@ -13,9 +15,21 @@ export interface WriteOptions {
   beforeNaming?: () => void;
 }
 
-async function syncFolder(path: string): Promise<void> {
+export async function syncFolder(path: string): Promise<void> {
   const folder = await open(path, 'r');
   await folder.sync().finally(() => folder.close());
+}
+
+/** Unlike a rename, a link refuses to replace a file that appeared in the meantime. LTFS, FAT and SMB have no links. */
+async function nameIfFree(partial: string, path: string): Promise<void> {
+  try {
+    await link(partial, path);
+  } catch (error) {
+    const lacksLinks = ['EPERM', 'ENOTSUP', 'ENOSYS'].includes(codeOf(error) ?? '');
+    if (!lacksLinks) throw error;
+    if (existsSync(path)) throw Object.assign(new Error(`${path} exists`), { code: 'EEXIST' });
+    await rename(partial, path);
+  }
 }
 
 /** Writes a file whole or not at all, durably, and returns its size. Without `replace` it fails with EEXIST. */
@@ -30,8 +44,7 @@ export async function writeWhole(path: string, bytes: Bytes, options: WriteOptio
     }
     await file.sync();
     options.beforeNaming?.();
-    // Unlike a rename, a link refuses to replace a file that appeared in the meantime.
-    await (options.replace ? rename(partial, path) : link(partial, path));
+    await (options.replace ? rename(partial, path) : nameIfFree(partial, path));
   } finally {
     await file.close();
     await rm(partial, { force: true });

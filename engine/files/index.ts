@@ -3,10 +3,11 @@ import type { Subject } from '../cl/subject.js';
 import { FILE_COMMANDS } from './commands.js';
 import { mounts } from './mounts.js';
 import { StreamFiles, streamFilesSchema } from './stream-files.js';
+import { volumes } from './volumes/definition.js';
 
 export const files: Subject = {
   schemas: [streamFilesSchema],
-  definitions: [mounts],
+  definitions: [mounts, volumes],
   commands: FILE_COMMANDS,
   connect(site) {
     site.use(Definitions).changed.listen(({ type }) => type === mounts.type && site.use(StreamFiles).loadMounts());

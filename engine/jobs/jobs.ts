@@ -173,6 +173,21 @@ export class Jobs {
     });
   }
 
+  /** The job for a restored file: one of that name in which its number `isFree`, or else a new one that has ended. */
+  adopt(name: JobName, fileNumber: number, isFree: (jobId: number) => boolean): Job {
+    const { db, clock } = this.site;
+    const now = clock.now();
+    const id =
+      this.matching(name).find((job) => isFree(job.id))?.id ??
+      db.insert('jobs', {
+        ...{ number: name.number, user: name.user, name: name.name, type: 'print', ending: 'normal' },
+        ...{ entered_at: now, started_at: now, ended_at: now },
+        attributes: JSON.stringify(initialAttributes(this.site, { user: name.user })),
+      });
+    db.run('UPDATE jobs SET last_file_number = max(last_file_number, ?) WHERE id = ?', fileNumber, id);
+    return this.find(id) as Job;
+  }
+
   nextFileNumber(job: Job): number {
     const sql = 'UPDATE jobs SET last_file_number = last_file_number + 1 WHERE id = ? RETURNING last_file_number';
     return this.site.db.value<number>(sql, job.id) ?? 1;

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { ValueType } from '../cl/types/value-type.js';
 import * as type from '../cl/types.js';
 
@@ -17,3 +18,8 @@ export const publicKey: ValueType<string> = type.scalar({
   expected: "the line from an OpenSSH .pub file, in apostrophes, such as 'ssh-ed25519 AAAA...'",
   read: ({ text }) => (keyBytes(text) ? text.trim() : undefined),
 });
+
+/** As OpenSSH shows it. */
+export function fingerprintOf(publicKey: Buffer): string {
+  return `SHA256:${createHash('sha256').update(publicKey).digest('base64').replace(/=+$/, '')}`;
+}

@@ -46,6 +46,8 @@ export interface FileChange {
   file: SpooledFile;
   /** The user or the writer that did it. */
   by: string;
+  /** The save set that a restored file comes from. */
+  savedIn?: string;
 }
 
 const CHANGEABLE_WHILE_PRINTING: readonly string[] = [
@@ -174,8 +176,18 @@ export class Spool {
     });
   }
 
-  /** Puts a deleted file back, with its id. If its job has been forgotten since, it joins its owner's QPRTJOB. */
-  restore(file: SpooledFile, wanted: 'RDY' | 'HLD' | 'SAV', by: string): SpooledFile {
+  /** Keeps an id, by default the next, from ever being given to a new file. */
+  reserveId(id?: number): number {
+    const { db } = this.site;
+    const last = db.value<number>("SELECT seq FROM sqlite_sequence WHERE name = 'spooled_files'");
+    const reserved = id ?? (last ?? 0) + 1;
+    if (last === undefined) db.run("INSERT INTO sqlite_sequence VALUES ('spooled_files', ?)", reserved);
+    else if (reserved > last) db.run("UPDATE sqlite_sequence SET seq = ? WHERE name = 'spooled_files'", reserved);
+    return reserved;
+  }
+
+  /** Puts a deleted or saved file back, with its id. If its job has been forgotten, it joins its owner's QPRTJOB. */
+  restore(file: SpooledFile, wanted: 'RDY' | 'HLD' | 'SAV', by: string, savedIn?: string): SpooledFile {
     const { db } = this.site;
     return db.transaction(() => {
       const jobs = this.site.use(Jobs);
@@ -195,7 +207,7 @@ export class Spool {
         created_at: file.createdAt,
       });
       this.site.use(Readings).retain(span.readingId);
-      return this.publish({ event: 'restore', file: this.require(id), by });
+      return this.publish({ event: 'restore', file: this.require(id), by, savedIn });
     });
   }
 

@@ -11,12 +11,12 @@ import { type Access, hasRights, RIGHTS } from './rights.js';
 export const OBJECT_PARAMS = {
   OBJ: param(type.qualifiedName(), {
     prompt: 'Object',
-    help: 'The name of the queue, library or printer file.',
+    help: 'The name of the queue, library, printer file or volume.',
     required: true,
   }),
-  OBJTYPE: param(type.choice('*OUTQ', '*LIB', '*MSGQ', '*DTAQ', '*FILE'), {
+  OBJTYPE: param(type.choice('*OUTQ', '*LIB', '*MSGQ', '*DTAQ', '*FILE', '*VOL'), {
     prompt: 'Object type',
-    help: '*OUTQ is an output queue. *LIB is a library: whoever is excluded from it cannot use the queues in it. *MSGQ and *DTAQ are message and data queues, and *FILE is a printer file.',
+    help: '*OUTQ is an output queue. *LIB is a library: whoever is excluded from it cannot use the queues in it. *MSGQ and *DTAQ are message and data queues, *FILE is a printer file and *VOL a volume.',
     default: '*OUTQ',
   }),
 };

@@ -33,10 +33,14 @@ function costOf({ size }: Upload, { format }: ReadOptions): number {
 }
 
 const PAGES_FREED_AT_A_TIME = 256;
+const READINGS_FREED_AT_A_TIME = 100;
 
 /** A reading lives as long as something holds it, and its content as long as it has a reading. */
 export class Readings {
   private cancelShrink: Cancel | undefined;
+  private keepers = 0;
+  /** Readings that would have been freed but for `keepAll`. */
+  private readonly spared = new Set<number>();
 
   constructor(private readonly site: Site) {}
 
@@ -134,14 +138,52 @@ export class Readings {
   release(id: number): void {
     const { db } = this.site;
     db.transaction(() => {
-      db.run('UPDATE readings SET holders = holders - 1 WHERE id = ?', id);
-      const contentId = db.value<number>('DELETE FROM readings WHERE id = ? AND holders = 0 RETURNING content_id', id);
-      if (contentId === undefined) return;
-      const sql =
-        'DELETE FROM contents WHERE id = ? AND NOT EXISTS (SELECT 1 FROM readings WHERE content_id = contents.id)';
-      db.run(sql, contentId);
-      db.afterCommit(() => this.shrinkSoon(1000));
+      const holders = db.value<number>('UPDATE readings SET holders = holders - 1 WHERE id = ? RETURNING holders', id);
+      if (holders !== 0) return;
+      if (this.keepers > 0) db.afterCommit(() => this.spared.add(id));
+      else this.freeIfUnheld(id);
     });
+  }
+
+  private freeIfUnheld(id: number): void {
+    const { db } = this.site;
+    const contentId = db.value<number>('DELETE FROM readings WHERE id = ? AND holders = 0 RETURNING content_id', id);
+    if (contentId === undefined) return;
+    const sql =
+      'DELETE FROM contents WHERE id = ? AND NOT EXISTS (SELECT 1 FROM readings WHERE content_id = contents.id)';
+    db.run(sql, contentId);
+    db.afterCommit(() => this.shrinkSoon(1000));
+  }
+
+  /** Frees no reading until the function that it returns is called, so that a save finds all that it has listed. */
+  keepAll(): () => void {
+    let isKeeping = true;
+    this.keepers++;
+    return () => {
+      if (isKeeping && --this.keepers === 0) this.site.background('Freeing data', () => this.freeSpared());
+      isKeeping = false;
+    };
+  }
+
+  /** Stores a reading that nothing holds yet. Call it under `keepAll`, at whose end it goes unless it is retained. */
+  adopt(reading: PreparedReading): number {
+    const id = reading.accept();
+    this.site.db.afterCommit(() => this.spared.add(id));
+    return id;
+  }
+
+  private async freeSpared(): Promise<void> {
+    const ids = [...this.spared];
+    this.spared.clear();
+    while (ids.length > 0) {
+      const some = ids.splice(0, READINGS_FREED_AT_A_TIME);
+      await this.site.db.commit(() => {
+        for (const id of some) {
+          if (this.keepers > 0) this.spared.add(id);
+          else this.freeIfUnheld(id);
+        }
+      });
+    }
   }
 
   /** Returns freed space to the file system in small steps, so that no one waits for it. */
@@ -166,7 +208,7 @@ export class Readings {
     const { db } = this.site;
     db.transaction(() => {
       db.run('DELETE FROM contents WHERE NOT is_accepted');
-      db.run('DELETE FROM readings WHERE holders = 0');
+      for (const { id } of db.all<{ id: number }>('SELECT id FROM readings WHERE holders = 0')) this.freeIfUnheld(id);
     });
   }
 }

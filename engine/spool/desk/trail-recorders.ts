@@ -43,6 +43,7 @@ export function stepsOf(change: FileChange): Step[] {
     case 'create':
       return [{ action: 'received', detail: [onQueue, file.extras.origin].filter(Boolean).join(', ') }];
     case 'restore':
+      if (change.savedIn) return [{ action: 'restored', detail: `${onQueue}, from ${change.savedIn}` }];
       return [{ action: 'undeleted', detail: onQueue }];
     case 'change':
       return alterations(before, file);

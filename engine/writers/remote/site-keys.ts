@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeWhole } from '../../core/atomic-file.js';
 import { Failure } from '../../core/messages.js';
 import type { Site } from '../../core/site.js';
 import { Settings } from '../../core/store/settings.js';
+import { fingerprintOf } from '../../security/public-keys.js';
 import { Secrets } from '../../security/secrets.js';
 
 const SENDING_KEY = 'remote.sendingKey';
@@ -18,11 +18,6 @@ async function newKey(): Promise<string> {
     // ssh2 drops a leading zero byte, so about one in 256 of the keys that it makes cannot be read back.
     if (!(parseKey(key) instanceof Error)) return key;
   }
-}
-
-/** As OpenSSH shows it. */
-export function fingerprintOf(publicKey: Buffer): string {
-  return `SHA256:${createHash('sha256').update(publicKey).digest('base64').replace(/=+$/, '')}`;
 }
 
 export async function publicHalfOf(privateKey: string): Promise<{ line: string; fingerprint: string }> {

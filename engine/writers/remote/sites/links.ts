@@ -1,8 +1,9 @@
 import type { Client, ClientChannel } from 'ssh2';
 import type { Cancel } from '../../../core/clock.js';
 import type { Site } from '../../../core/site.js';
+import { fingerprintOf } from '../../../security/public-keys.js';
 import { Secrets } from '../../../security/secrets.js';
-import { fingerprintOf, sendingKey } from '../site-keys.js';
+import { sendingKey } from '../site-keys.js';
 import type { RemoteWriter } from './definition.js';
 import { SUBSYSTEM } from './protocol.js';
 

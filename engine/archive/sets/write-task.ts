@@ -1,0 +1,142 @@
+import { createHash } from 'node:crypto';
+import { constants } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { renderTask } from '../../convert/documents.js';
+import type { Bytes } from '../../core/atomic-file.js';
+import { batched } from '../../core/bytes.js';
+import { reasonOf } from '../../core/explain.js';
+import { Failure } from '../../core/messages.js';
+import type { Task, TaskPlace } from '../../core/workers/task.js';
+import { type ZipEntry, zipped } from '../../core/zip.js';
+import { storedBytes } from '../../spool/content/chunks.js';
+import { readingOf } from '../../spool/content/stored-pages.js';
+import type { SpooledFile } from '../../spool/spooled-file.js';
+import {
+  MANIFEST,
+  type SavedData,
+  type SavedFile,
+  type SavedItem,
+  type SavedObject,
+  type SetHeader,
+} from './manifest.js';
+import { manifestText } from './manifest-text.js';
+
+export type FileToSave = Omit<SavedFile, 'reading' | 'data' | 'pdf'>;
+
+export interface ObjectToSave extends Omit<SavedObject, 'data'> {
+  /** Its data: some text, or a file of this machine. An object may also be all in its details. */
+  source?: { text: string } | { hostPath: string };
+  /** Where its data goes in the ZIP file, if not under objects/ or stream-files/. */
+  entry?: string;
+}
+
+export type ItemToSave = FileToSave | ObjectToSave;
+
+interface WriteRequest {
+  header: SetHeader;
+  /** Arrays of items as JSON, which cross to a thread much faster than the items would. */
+  batches: string[];
+  password?: string;
+  /** Given if each spooled file is to have a PDF copy. */
+  pdf?: { cjkFont?: string | null };
+}
+
+const EXTENSIONS: Record<string, string> = { text: 'txt', assembled: 'jsonl', raw: 'bin' };
+const PIECE_SIZE = 256 * 1024;
+
+async function* hostFile(hostPath: string, name: string): AsyncGenerator<Buffer> {
+  try {
+    yield* (await open(hostPath, constants.O_RDONLY | constants.O_NOFOLLOW)).createReadStream();
+  } catch (error) {
+    throw new Failure('GBR3313', `${name} could not be saved: ${reasonOf(error)}.`, {
+      cause: 'It could not be read, so no save set was made.',
+      remedy: 'Put that right or leave it out, and save again.',
+    });
+  }
+}
+
+/** Turns items into the members of a ZIP file, and lists each for the manifest once its bytes have passed. */
+class Packer {
+  readonly listed: string[] = [];
+  private readonly contents = new Map<number, SavedData>();
+  private readonly names = new Set([MANIFEST]);
+
+  constructor(
+    private readonly request: WriteRequest,
+    private readonly place: TaskPlace,
+  ) {}
+
+  async *members(): AsyncGenerator<ZipEntry> {
+    for (const batch of this.request.batches) {
+      for (const item of JSON.parse(batch) as ItemToSave[]) {
+        const saved: SavedItem = item.kind === 'object' ? yield* this.object(item) : yield* this.file(item);
+        this.listed.push(JSON.stringify(saved));
+      }
+    }
+    yield { name: MANIFEST, bytes: batched(manifestText(this.request.header, this.listed)) };
+  }
+
+  /** A name that no other member has, and that no ZIP program would unpack outside its folder. */
+  private nameFor(wanted: string): string {
+    const parts = wanted.split('/').filter(Boolean);
+    const safe = parts.map((part) => part.replace(/^\.\.?$|[\x00-\x1f\\:*]/g, '_')).join('/');
+    let name = safe;
+    for (let number = 2; this.names.has(name); number++) name = `${safe}~${number}`;
+    this.names.add(name);
+    return name;
+  }
+
+  private async *member(wanted: string, bytes: Bytes, modified?: number): AsyncGenerator<ZipEntry, SavedData> {
+    const [entry, hash] = [this.nameFor(wanted), createHash('sha256')];
+    let size = 0;
+    async function* measured(): AsyncGenerator<Uint8Array> {
+      for await (const piece of bytes) {
+        hash.update(piece);
+        size += piece.length;
+        yield piece;
+      }
+    }
+    yield { name: entry, bytes: measured(), modified: new Date(modified ?? this.request.header.createdAt) };
+    return { entry, size, sha256: hash.digest('hex') };
+  }
+
+  private async *object({ source, entry, ...object }: ObjectToSave): AsyncGenerator<ZipEntry, SavedObject> {
+    if (!source) return object;
+    const { type, library, name } = object;
+    const usual =
+      type === '*STMF' ? `stream-files/${name}` : `objects/${type.replace('*', '')}/${library}/${name}.json`;
+    const bytes = 'text' in source ? [Buffer.from(source.text)] : hostFile(source.hostPath, name);
+    return { ...object, data: yield* this.member(entry ?? usual, bytes) };
+  }
+
+  private async *pdfOf({ span, name, extras }: SpooledFile): AsyncGenerator<Uint8Array> {
+    const settings = { title: extras.title ?? name, ...this.request.pdf };
+    for await (const { bytes } of renderTask.run({ span, type: 'pdf', settings }, this.place)) yield bytes;
+  }
+
+  private async *file(item: FileToSave): AsyncGenerator<ZipEntry, SavedFile> {
+    const { file } = item;
+    const { db } = this.place;
+    const { contentId, options, pages } = readingOf(db, file.span.readingId);
+    // A ZIP file hides no names, so an encrypted one gets names that tell nothing.
+    const stem = this.request.password ? String(file.id) : `${file.id}-${file.name}`;
+    const name = `spooled-files/${stem}.${EXTENSIONS[options.format] ?? options.format}`;
+    const data =
+      this.contents.get(contentId) ?? (yield* this.member(name, storedBytes(db, contentId).from(0), file.createdAt));
+    this.contents.set(contentId, data);
+    const hasPdf = this.request.pdf && file.span.count > 0;
+    const pdf = hasPdf ? yield* this.member(`pdf/${stem}.pdf`, this.pdfOf(file), file.createdAt) : undefined;
+    return { ...item, file: { ...file, span: { ...file.span, readingId: 0 } }, reading: { options, pages }, data, pdf };
+  }
+}
+
+/** Makes the bytes of a save set, and says with each piece how many items are in it so far. */
+export const writeSetTask: Task<WriteRequest, { bytes: Uint8Array; items: number }> = {
+  moduleUrl: import.meta.url,
+  name: 'writeSetTask',
+  async *run(request, place) {
+    const packer = new Packer(request, place);
+    const archive = zipped(packer.members(), { password: request.password, zip64: true });
+    for await (const bytes of batched(archive, PIECE_SIZE)) yield { bytes, items: packer.listed.length };
+  },
+};
