@@ -7,7 +7,8 @@ export class ByteReader {
     this.chunks = stream[Symbol.asyncIterator]();
   }
 
-  private async fill(): Promise<boolean> {
+  /** Waits for more to be buffered. Returns false if the stream ends first. */
+  async fill(): Promise<boolean> {
     const next = await this.chunks.next();
     if (next.done) return false;
     this.pending = this.pending.length > 0 ? Buffer.concat([this.pending, next.value]) : next.value;
@@ -18,6 +19,16 @@ export class ByteReader {
     const taken = this.pending.subarray(0, count);
     this.pending = this.pending.subarray(taken.length);
     return taken;
+  }
+
+  /** What has arrived and has not been read. */
+  get buffered(): Buffer {
+    return this.pending;
+  }
+
+  /** Passes over bytes that are buffered. */
+  skip(count: number): void {
+    this.pending = this.pending.subarray(count);
   }
 
   /** The next line without its LF, or nothing if the stream ends first or the line is longer than `limit`. */

@@ -3,7 +3,11 @@ export class Scope {
   private readonly instances = new Map<unknown, unknown>();
 
   use<Service>(service: new (scope: this) => Service): Service {
-    if (!this.instances.has(service)) this.instances.set(service, new service(this));
-    return this.instances.get(service) as Service;
+    let instance = this.instances.get(service) as Service | undefined;
+    if (!instance) {
+      instance = new service(this);
+      this.instances.set(service, instance);
+    }
+    return instance;
   }
 }

@@ -15,7 +15,6 @@ export const sendersSchema: Schema = {
       user TEXT NOT NULL,
       ipp_job INTEGER
     ) STRICT;
-    CREATE INDEX senders_by_address ON file_senders (address, user);
     CREATE INDEX senders_by_ipp_job ON file_senders (ipp_job) WHERE ipp_job IS NOT NULL`,
   ],
 };

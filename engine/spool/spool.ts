@@ -1,4 +1,3 @@
-import { given } from '../cl/param.js';
 import { Topic } from '../core/events.js';
 import { Failure } from '../core/messages.js';
 import { formatQualified, type QualifiedName } from '../core/names.js';
@@ -58,17 +57,6 @@ const CHANGEABLE_WHILE_PRINTING: readonly string[] = [
   'instalmentEnd',
 ];
 
-const DEFAULTS: Omit<Attributes, 'queue'> = {
-  priority: 5,
-  formType: '*STD',
-  userData: '',
-  copies: 1,
-  save: false,
-  schedule: '*FILEEND',
-  expiresOn: null,
-  extras: {},
-};
-
 /** How far one file has come says nothing of a copy of it. */
 const NOT_INHERITED: Extras = {
   restartPage: undefined,
@@ -79,8 +67,20 @@ const NOT_INHERITED: Extras = {
 };
 
 type Columns = Record<string, SqlValue>;
+type AttributeColumn =
+  | 'queue_library'
+  | 'queue'
+  | 'priority'
+  | 'form_type'
+  | 'user_data'
+  | 'copies'
+  | 'save'
+  | 'schedule'
+  | 'expires_on'
+  | 'extras';
+type Unplaced = Omit<SpooledFile, 'id' | 'job' | 'status'> & { queue: OutputQueue };
 
-function columnsOf(attributes: Attributes): Columns {
+function columnsOf(attributes: Attributes): Pick<StoredFile, AttributeColumn> {
   const { queue, priority, formType, userData, copies, save, schedule, expiresOn, extras } = attributes;
   return {
     queue_library: queue.library,
@@ -146,7 +146,8 @@ export class Spool {
     const { db, clock } = this.site;
     return db.transaction(() => {
       const jobs = this.site.use(Jobs);
-      const { name, owner, isOpen = false } = request;
+      const { name, owner, isOpen = false, priority = 5, formType = '*STD', userData = '', copies = 1 } = request;
+      const { save = false, schedule = '*FILEEND', expiresOn = null } = request;
       const queue = this.site.use(Queues).require(request.queue);
       const job = request.job ?? jobs.printJobOf(owner);
       const extras = {
@@ -155,24 +156,28 @@ export class Spool {
         ...request.extras,
         ...NOT_INHERITED,
       };
-      const file = { ...DEFAULTS, ...given(request), queue, extras, jobId: job.id, isOpen, span };
-      const status = request.hold ? 'HLD' : waitingStatus(this.site, file, queue);
-      const id = db.insert('spooled_files', {
-        ...columnsOf(file),
-        ...this.stamps(file, queue),
-        ...{ job_id: job.id, job_number: job.number, job_user: job.user, job_name: job.name },
-        ...{ reading_id: span.readingId, first_page: span.first, pages: span.count, size },
+      const file = {
         name,
         owner,
+        queue,
+        priority,
+        formType,
+        userData,
+        copies,
+        save,
+        schedule,
+        expiresOn,
+        extras,
+        isOpen,
+        span,
+        size,
+        jobId: job.id,
         number: jobs.nextFileNumber(job),
-        status,
-        rank: rankOf(status),
-        is_open: Number(isOpen),
-        copies_left: file.copies,
-        created_at: request.firstCreatedAt ?? clock.now(),
-      });
-      this.site.use(Readings).retain(span.readingId);
-      return this.publish({ event: 'create', file: this.require(id), by: request.by ?? owner });
+        copiesLeft: copies,
+        createdAt: request.firstCreatedAt ?? clock.now(),
+      };
+      const status = request.hold ? 'HLD' : waitingStatus(this.site, file, queue);
+      return this.publish({ event: 'create', file: this.insert(null, file, job, status), by: request.by ?? owner });
     });
   }
 
@@ -193,22 +198,38 @@ export class Spool {
       const jobs = this.site.use(Jobs);
       const queue = this.site.use(Queues).require(file.queue);
       const job = jobs.find(file.jobId) ?? jobs.printJobOf(file.owner);
-      const placed = { ...file, jobId: job.id };
+      const number = job.id === file.jobId ? file.number : jobs.nextFileNumber(job);
+      const placed = { ...file, queue, jobId: job.id, number };
       const status = wanted === 'RDY' ? waitingStatus(this.site, placed, queue) : wanted;
-      const { id, name, owner, span, size } = file;
-      db.insert('spooled_files', {
-        ...columnsOf(file),
-        ...this.stamps(placed, queue),
-        ...{ job_id: job.id, job_number: job.number, job_user: job.user, job_name: job.name },
-        ...{ reading_id: span.readingId, first_page: span.first, pages: span.count, size },
-        ...{ id, name, owner, status, rank: rankOf(status), is_open: 0 },
-        number: job.id === file.jobId ? file.number : jobs.nextFileNumber(job),
-        copies_left: file.copiesLeft,
-        created_at: file.createdAt,
-      });
-      this.site.use(Readings).retain(span.readingId);
-      return this.publish({ event: 'restore', file: this.require(id), by, savedIn });
+      const restored = this.insert(file.id, { ...placed, isOpen: false }, job, status);
+      return this.publish({ event: 'restore', file: restored, by, savedIn });
     });
+  }
+
+  /** Without an id, it gets the next. */
+  private insert(id: number | null, file: Unplaced, job: Job, status: Status): SpooledFile {
+    const row = Object.assign(columnsOf(file), this.stamps(file, file.queue), {
+      id,
+      name: file.name,
+      owner: file.owner,
+      job_id: job.id,
+      job_number: job.number,
+      job_user: job.user,
+      job_name: job.name,
+      number: file.number,
+      status,
+      rank: rankOf(status),
+      is_open: Number(file.isOpen),
+      copies_left: file.copiesLeft,
+      created_at: file.createdAt,
+      reading_id: file.span.readingId,
+      first_page: file.span.first,
+      pages: file.span.count,
+      size: file.size,
+    });
+    const stored = Object.assign(row, { id: this.site.db.insert('spooled_files', row) });
+    this.site.use(Readings).retain(file.span.readingId);
+    return loadFile(stored);
   }
 
   /** Moves a file to its next status, or refuses with the reason. */
@@ -263,7 +284,7 @@ export class Spool {
       }
       const queue = this.site.use(Queues).require(changes.queue ?? before.queue);
       const after = { ...before, ...changes, queue, extras: { ...before.extras, ...changes.extras } };
-      const columns = { ...columnsOf(after), ...this.placed(before, after, before.status) };
+      const columns: Columns = { ...columnsOf(after), ...this.placed(before, after, before.status) };
       if (changes.copies !== undefined) columns.copies_left = changes.copies;
       const isMoved = formatQualified(queue) !== formatQualified(before.queue);
       const hasNewTurn = queue.attributes.SEQ === '*JOBNBR' && after.schedule !== before.schedule;

@@ -2,6 +2,7 @@ import { Topic } from '../../core/events.js';
 import { Failure } from '../../core/messages.js';
 import { didYouMean, formatQualified, type QualifiedName } from '../../core/names.js';
 import type { Site } from '../../core/site.js';
+import type { Memo } from '../../core/store/memo.js';
 import type { Schema } from '../../core/store/migrations.js';
 import { capitalised } from '../../core/text.js';
 import { type Args, defaultOf, type Params } from '../param.js';
@@ -38,7 +39,11 @@ export class Definitions {
   private readonly defaults = new Map<Definition, object>();
   private readonly deleteHooks: { type: string; hook: (object: Defined) => void }[] = [];
 
-  constructor(private readonly site: Site) {}
+  private readonly known: Memo<readonly Defined[]>;
+
+  constructor(private readonly site: Site) {
+    this.known = site.db.memo('definitions');
+  }
 
   register(kind: Definition): void {
     this.kinds.set(kind.type, kind);
@@ -69,18 +74,29 @@ export class Definitions {
     return { ...stored, attributes: { ...this.defaultsOf(kind), ...JSON.parse(stored.attributes) } };
   }
 
+  /** The objects are shared, and frozen. */
+  private select<A extends Params>(
+    kind: Definition<A>,
+    key: string,
+    where: string,
+    ...values: string[]
+  ): readonly Defined<A>[] {
+    const read = (): Defined<A>[] =>
+      this.site.db.all<StoredDefinition>(`${SELECT} ${where}`, kind.type, ...values).map((row) => this.load(kind, row));
+    return this.known.get(key, read) as readonly Defined<A>[];
+  }
+
   list<A extends Params>(kind: Definition<A>): Defined<A>[] {
-    const rows = this.site.db.all<StoredDefinition>(`${SELECT} ORDER BY name, library`, kind.type);
-    return rows.map((stored) => this.load(kind, stored));
+    return [...this.select(kind, kind.type, 'ORDER BY name, library')];
   }
 
   /** Without a session, *LIBL is the system's library list. */
   find<A extends Params>(kind: Definition<A>, reference: Reference, session?: Session): Defined<A> | undefined {
     const { name, library } = typeof reference === 'string' ? { name: reference, library: '*LIBL' } : reference;
-    const candidates = this.site.db.all<StoredDefinition>(`${SELECT} AND name = ?`, kind.type, name);
+    const candidates = this.select(kind, `${kind.type} ${name}`, 'AND name = ?', name);
     for (const place of kind.inLibrary ? librariesOf(library, session) : ['']) {
-      const stored = candidates.find((candidate) => candidate.library === place);
-      if (stored) return this.load(kind, stored);
+      const found = candidates.find((candidate) => candidate.library === place);
+      if (found) return found;
     }
     return undefined;
   }

@@ -5,6 +5,8 @@ import type { Attribute, Attributes, Group, IppMessage, IppValue } from './messa
 
 const LARGEST_MESSAGE = 1024 * 1024;
 const DEEPEST_COLLECTION = 16;
+/** A field is a tag, a counted name and a counted value. */
+const NAME_START = 3;
 const FIRST_VALUE_TAG = 0x10;
 const FIRST_TAG_WITH_VALUE = 0x20;
 const FIRST_STRING_TAG = 0x40;
@@ -100,25 +102,37 @@ function addField(levels: Level[], tag: number, fieldName: string, bytes: Buffer
   if (levels.push(inner) > DEEPEST_COLLECTION) throw malformed('its collections are nested too deeply');
 }
 
+/** How long the delimiter or the field at the start of `bytes` is, or nothing if it is not all there. */
+function lengthOfItem(bytes: Buffer): number | undefined {
+  if (bytes.length === 0) return undefined;
+  if (bytes.readUInt8(0) < FIRST_VALUE_TAG) return 1;
+  if (bytes.length < NAME_START) return undefined;
+  const valueStart = NAME_START + bytes.readUInt16BE(1) + 2;
+  if (bytes.length < valueStart) return undefined;
+  const end = valueStart + bytes.readUInt16BE(valueStart - 2);
+  return bytes.length < end ? undefined : end;
+}
+
 /** Reads a request or a response, and leaves `reader` at the first byte of the document. */
 export async function readIpp(reader: ByteReader): Promise<IppMessage> {
-  let size = 0;
-  const take = async (count: number): Promise<Buffer> => {
-    size += count;
-    if (size > LARGEST_MESSAGE) throw malformed('it has too many attributes');
-    const bytes = await reader.exactly(count);
-    if (!bytes) throw malformed('it ends too soon');
-    return bytes;
-  };
-  const takeCounted = async (): Promise<Buffer> => take((await take(2)).readUInt16BE(0));
-
-  const header = await take(8);
+  const header = await reader.exactly(8);
+  if (!header) throw malformed('it ends too soon');
   const groups: Group[] = [];
   let levels: Level[] = [];
-  for (;;) {
-    const tag = (await take(1)).readUInt8(0);
+  for (let size = header.length; ; ) {
+    const bytes = reader.buffered;
+    const length = lengthOfItem(bytes);
+    if (length === undefined) {
+      if (await reader.fill()) continue;
+      throw malformed('it ends too soon');
+    }
+    size += length;
+    if (size > LARGEST_MESSAGE) throw malformed('it has too many attributes');
+    reader.skip(length);
+    const tag = bytes.readUInt8(0);
     if (tag >= FIRST_VALUE_TAG) {
-      addField(levels, tag, (await takeCounted()).toString(), await takeCounted());
+      const nameEnd = NAME_START + bytes.readUInt16BE(1);
+      addField(levels, tag, bytes.toString('utf8', NAME_START, nameEnd), bytes.subarray(nameEnd + 2, length));
       continue;
     }
     if (levels.length > 1) throw malformed('a collection has no end');

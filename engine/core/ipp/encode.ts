@@ -21,7 +21,8 @@ function dateTime(date: Date): Buffer {
 
 /** Cuts at a whole character. */
 function utf8(text: string, longest: number): Buffer {
-  const bytes = Buffer.alloc(Math.min(Buffer.byteLength(text), longest));
+  if (Buffer.byteLength(text) <= longest) return Buffer.from(text);
+  const bytes = Buffer.alloc(longest);
   return bytes.subarray(0, bytes.write(text));
 }
 
@@ -38,8 +39,12 @@ function bytesOf(tag: number, value: IppValue): Buffer {
 }
 
 function field(tag: number, name: string, value: Buffer): Buffer {
-  const counted = (bytes: Buffer): Buffer[] => [Buffer.of(bytes.length >> 8, bytes.length & 0xff), bytes];
-  return Buffer.concat([Buffer.of(tag), ...counted(Buffer.from(name)), ...counted(value)]);
+  const nameLength = Buffer.byteLength(name);
+  const bytes = Buffer.allocUnsafe(1 + 2 + nameLength + 2 + value.length);
+  const nameStart = bytes.writeUInt16BE(nameLength, bytes.writeUInt8(tag));
+  bytes.write(name, nameStart);
+  bytes.set(value, bytes.writeUInt16BE(value.length, nameStart + nameLength));
+  return bytes;
 }
 
 function present(attributes: Attributes): [string, Attribute][] {

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { isDiskFull } from '../explain.js';
 import { DiskReserve } from './disk-reserve.js';
+import { Memo } from './memo.js';
 
 export type SqlValue = string | number | bigint | Uint8Array | null;
 
@@ -12,11 +13,22 @@ interface Waiting {
   reject: (error: unknown) => void;
 }
 
+type Statement = Sqlite.Statement<SqlValue[]>;
+
+interface Prepared {
+  statement: Statement;
+  /** The memos of the tables that it may write to. */
+  outdates: Memo<unknown>[];
+}
+
 const CACHED_STATEMENTS = 1000;
 
 /** The site's SQLite database. A write is on disk when `run`, `transaction` or `commit` returns. */
 export class Database {
-  private readonly statements = new Map<string, Sqlite.Statement<SqlValue[]>>();
+  private readonly statements = new Map<string, Prepared>();
+  /** By table, the last INSERT that was put together. */
+  private readonly inserts = new Map<string, { columns: string[]; sql: string }>();
+  private readonly memos: { tables: RegExp; memo: Memo<unknown> }[] = [];
   private readonly inTransaction: (work: () => unknown) => unknown;
   private announcements: (() => void)[] = [];
   private group: Waiting[] = [];
@@ -40,6 +52,8 @@ export class Database {
       sqlite.pragma('journal_mode = WAL');
       sqlite.pragma('synchronous = FULL');
       sqlite.pragma('foreign_keys = ON');
+      // This is for what savepoints keep to roll back with. No recovery reads it, and each commit would make a file of it.
+      sqlite.pragma('temp_store = MEMORY');
     } catch (error) {
       sqlite.close();
       throw error;
@@ -60,14 +74,33 @@ export class Database {
     return dirname(this.sqlite.name);
   }
 
-  private prepare(sql: string): Sqlite.Statement<SqlValue[]> {
-    let statement = this.statements.get(sql);
-    if (!statement) {
+  /**
+   * A memo that is emptied by every write that names one of `tables`, and by every rollback. A write that reaches
+   * them by a trigger or a cascade goes unseen, so list the table that it starts from too.
+   */
+  memo<Value>(...tables: string[]): Memo<Value> {
+    const memo = new Memo<Value>();
+    this.memos.push({ tables: new RegExp(`\\b(${tables.join('|')})\\b`, 'i'), memo });
+    this.statements.clear();
+    return memo;
+  }
+
+  private clearMemos(): void {
+    for (const { memo } of this.memos) memo.clear();
+  }
+
+  /** Call it for each use of a statement. */
+  private prepare(sql: string): Statement {
+    let prepared = this.statements.get(sql);
+    if (!prepared) {
       if (this.statements.size >= CACHED_STATEMENTS) this.statements.clear();
-      statement = this.sqlite.prepare<SqlValue[]>(sql);
-      this.statements.set(sql, statement);
+      const statement = this.sqlite.prepare<SqlValue[]>(sql);
+      const touched = statement.readonly ? [] : this.memos.filter(({ tables }) => tables.test(sql));
+      prepared = { statement, outdates: touched.map(({ memo }) => memo) };
+      this.statements.set(sql, prepared);
     }
-    return statement;
+    for (const memo of prepared.outdates) memo.clear();
+    return prepared.statement;
   }
 
   get<Row>(sql: string, ...values: SqlValue[]): Row | undefined {
@@ -91,9 +124,16 @@ export class Database {
 
   /** Inserts one row, given by column name, and returns its id. */
   insert(table: string, row: Record<string, SqlValue>): number {
-    const columns = Object.keys(row);
+    return Number(this.write(this.insertInto(table, Object.keys(row)), Object.values(row)).lastInsertRowid);
+  }
+
+  private insertInto(table: string, columns: string[]): string {
+    const last = this.inserts.get(table);
+    if (last?.columns.length === columns.length && last.columns.every((name, index) => name === columns[index]))
+      return last.sql;
     const sql = `INSERT INTO ${table} (${columns.join(', ')}) VALUES (${columns.map(() => '?').join(', ')})`;
-    return Number(this.write(sql, Object.values(row)).lastInsertRowid);
+    this.inserts.set(table, { columns, sql });
+    return sql;
   }
 
   private write(sql: string, values: SqlValue[]): Sqlite.RunResult {
@@ -103,6 +143,7 @@ export class Database {
 
   /** Runs several statements, as a migration has. */
   script(sql: string): void {
+    this.clearMemos();
     this.sqlite.exec(sql);
   }
 
@@ -126,6 +167,7 @@ export class Database {
       return this.inTransaction(work) as Result;
     } catch (error) {
       this.announcements.length = earlier;
+      this.clearMemos();
       throw error;
     }
   }
@@ -183,7 +225,13 @@ export class Database {
   /** Writes the whole database afresh, which leaves nothing of what was deleted. It needs room for two copies. */
   rewrite(): void {
     this.reserve.requireRoom(2 * this.size);
-    this.sqlite.exec('VACUUM');
+    // The copy is a temporary store, and may be larger than memory.
+    this.sqlite.pragma('temp_store = FILE');
+    try {
+      this.sqlite.exec('VACUUM');
+    } finally {
+      this.sqlite.pragma('temp_store = MEMORY');
+    }
   }
 
   /** Moves the write-ahead log into the database and cuts it to nothing. Returns false if a reader is in the way. */

@@ -1,4 +1,5 @@
 import type { Site } from '../site.js';
+import type { Memo } from './memo.js';
 import type { Schema } from './migrations.js';
 
 export const settingsSchema: Schema = {
@@ -8,10 +9,14 @@ export const settingsSchema: Schema = {
 
 /** Single facts that a site remembers, as JSON. */
 export class Settings {
-  constructor(private readonly site: Site) {}
+  private readonly known: Memo<string | undefined>;
+
+  constructor(private readonly site: Site) {
+    this.known = site.db.memo('settings');
+  }
 
   get<Value>(key: string): Value | undefined {
-    const json = this.site.db.value<string>('SELECT value FROM settings WHERE key = ?', key);
+    const json = this.known.get(key, () => this.site.db.value<string>('SELECT value FROM settings WHERE key = ?', key));
     return json === undefined ? undefined : (JSON.parse(json) as Value);
   }
 

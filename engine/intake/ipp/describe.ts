@@ -94,20 +94,27 @@ export function isRestricted({ site }: IppRequest, job: IppJob): boolean {
   });
 }
 
+/** What the answer to an operation on a job says of it. */
+export function jobStatus({ site, authority }: IppRequest, job: IppJob): Attributes {
+  const [state, reason] = site.use(IppJobs).stateOf(job);
+  return {
+    'job-id': attribute.integer(job.id),
+    'job-uri': attribute.uri(`ipp://${authority}/jobs/${job.id}`),
+    'job-state': attribute.enum(state),
+    'job-state-reasons': attribute.keyword(reason),
+  };
+}
+
 export function describeJob(request: IppRequest, job: IppJob, byDefault?: string[]): Attributes {
   const { site } = request;
-  const [state, reason] = site.use(IppJobs).stateOf(job);
   const { title = 'Untitled', userName = job.user, copies } = job.ticket;
   const isHidden = isRestricted(request, job);
   const endedAt = hasEnded(job) ? upTime(job.changedAt) : attribute.noValue();
   const description = {
-    'job-id': attribute.integer(job.id),
-    'job-uri': attribute.uri(`ipp://${request.authority}/jobs/${job.id}`),
+    ...jobStatus(request, job),
     'job-printer-uri': attribute.uri(request.printerUri(job.queue)),
     'job-name': attribute.name(isHidden ? 'Withheld' : title),
     'job-originating-user-name': attribute.name(isHidden ? 'Withheld' : userName),
-    'job-state': attribute.enum(state),
-    'job-state-reasons': attribute.keyword(reason),
     'number-of-documents': attribute.integer(job.documents),
     'time-at-creation': upTime(job.createdAt),
     'time-at-processing': endedAt,

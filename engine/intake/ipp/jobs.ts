@@ -25,8 +25,8 @@ export const ippJobsSchema: Schema = {
       created_at INTEGER NOT NULL,
       changed_at INTEGER NOT NULL
     ) STRICT;
-    CREATE INDEX ipp_jobs_by_queue ON ipp_jobs (queue_library, queue, id);
-    CREATE INDEX ipp_jobs_by_phase ON ipp_jobs (phase, changed_at)`,
+    CREATE INDEX ipp_jobs_active ON ipp_jobs (queue_library, queue, id) WHERE phase IN ('open', 'waiting');
+    CREATE INDEX ipp_jobs_open ON ipp_jobs (changed_at) WHERE phase = 'open'`,
   ],
 };
 
@@ -66,11 +66,15 @@ const FINAL: Partial<Record<Phase, [state: number, reason: string]>> = {
 };
 const IS_ACTIVE = "phase IN ('open', 'waiting')";
 const HISTORY = 24 * 60 * 60_000;
+const TIDY_EVERY = 1000;
+const FORGOTTEN_AT_A_TIME = 10_000;
 
 export const hasEnded = ({ phase }: IppJob): boolean => phase in FINAL;
 
 /** The jobs of IPP clients. Each document of a job is a spooled file. */
 export class IppJobs {
+  private tidiedAt = 0;
+
   constructor(private readonly site: Site) {}
 
   private select(where: string, ...values: (string | number)[]): IppJob[] {
@@ -92,16 +96,43 @@ export class IppJobs {
     return this.select(where, library, name, address, user, limit);
   }
 
-  open(queue: QualifiedName, { address, user }: Sender, ticket: Ticket): number {
-    const { db, clock } = this.site;
-    const now = clock.now();
-    return db.transaction(() => {
-      const ended = Object.keys(FINAL).map((phase) => `'${phase}'`);
-      db.run(`DELETE FROM ipp_jobs WHERE phase IN (${ended.join(', ')}) AND changed_at < ?`, now - HISTORY);
-      const place = { queue_library: queue.library, queue: queue.name };
-      const state = { ticket: JSON.stringify(ticket), phase: 'open', created_at: now, changed_at: now };
-      return db.insert('ipp_jobs', { ...place, address, user, ...state });
+  private add(
+    queue: QualifiedName,
+    { address, user }: Sender,
+    ticket: Ticket,
+    phase: Phase,
+    documents: number,
+  ): IppJob {
+    const now = this.site.clock.now();
+    const id = this.site.db.insert('ipp_jobs', {
+      queue_library: queue.library,
+      queue: queue.name,
+      address,
+      user,
+      ticket: JSON.stringify(ticket),
+      phase,
+      documents,
+      created_at: now,
+      changed_at: now,
     });
+    return { id, queue, address, user, ticket, phase, documents, wasRestricted: 0, createdAt: now, changedAt: now };
+  }
+
+  /** A job that waits for its documents. */
+  open(queue: QualifiedName, sender: Sender, ticket: Ticket): IppJob {
+    return this.add(queue, sender, ticket, 'open', 0);
+  }
+
+  /** A job that came whole, with one document. Call it in the transaction that creates the file. */
+  addWhole(file: SpooledFile, sender: Sender, ticket: Ticket): IppJob {
+    const job = this.add(file.queue, sender, ticket, this.phaseWhenClosed([file], ticket), 1);
+    this.site.use(Senders).record(file, sender, job.id);
+    return job;
+  }
+
+  private phaseWhenClosed(files: readonly SpooledFile[], { hold }: Ticket): Phase {
+    const { writers } = this.site.use(Queues);
+    return files.some(({ queue }) => hold || writers.namesOn(queue).length > 0) ? 'waiting' : 'stored';
   }
 
   private setPhase(id: number, phase: Phase): void {
@@ -120,14 +151,20 @@ export class IppJobs {
     const job = this.find(id);
     if (job?.phase !== 'open') return;
     const files = this.site.use(Senders).filesOfIppJob(id);
-    const { writers } = this.site.use(Queues);
-    const willPrint = (file: SpooledFile): boolean => job.ticket.hold || writers.namesOn(file.queue).length > 0;
-    this.setPhase(id, job.documents === 0 ? 'aborted' : files.some(willPrint) ? 'waiting' : 'stored');
+    this.setPhase(id, job.documents === 0 ? 'aborted' : this.phaseWhenClosed(files, job.ticket));
   }
 
-  closeAbandoned(): void {
-    const since = this.site.clock.now() - LONGEST_SILENCE;
-    for (const { id } of this.select("phase = 'open' AND changed_at < ?", since)) this.close(id);
+  /** Closes the jobs that their clients have abandoned, and forgets those that ended long ago. Call it at will. */
+  tidy(): void {
+    const { db, clock } = this.site;
+    const now = clock.now();
+    if (Math.abs(now - this.tidiedAt) < TIDY_EVERY) return;
+    this.tidiedAt = now;
+    for (const { id } of this.select("phase = 'open' AND changed_at < ?", now - LONGEST_SILENCE)) this.close(id);
+    // Ids rise with time, so only the jobs before the first recent one are looked at.
+    const sql = `DELETE FROM ipp_jobs WHERE id IN (SELECT id FROM ipp_jobs WHERE NOT ${IS_ACTIVE} AND changed_at < ?
+      AND id < coalesce((SELECT id FROM ipp_jobs WHERE created_at >= ? ORDER BY id LIMIT 1), ?) LIMIT ?)`;
+    db.run(sql, now - HISTORY, now - HISTORY, Number.MAX_SAFE_INTEGER, FORGOTTEN_AT_A_TIME);
   }
 
   /** Runs in the transaction in which one of a job's files is printed or deleted. */

@@ -7,7 +7,7 @@ import { Receiving } from '../../spool/receiving.js';
 import type { SpooledFile } from '../../spool/spooled-file.js';
 import { Senders } from '../senders.js';
 import { fileNameFor } from '../submit.js';
-import { describeJob, describePrinter, isRestricted } from './describe.js';
+import { describeJob, describePrinter, isRestricted, jobStatus } from './describe.js';
 import { hasEnded, type IppJob, IppJobs, type Ticket } from './jobs.js';
 import { IppRefusal, type IppRequest } from './request.js';
 import { checkDocument, ticketOf } from './ticket.js';
@@ -16,10 +16,8 @@ type Operation = (request: IppRequest) => Group[] | Promise<Group[]>;
 
 const MOST_JOBS_LISTED = 500;
 
-function receipt(request: IppRequest, id: number): Group[] {
-  const job = request.site.use(IppJobs).find(id);
-  const names = ['job-id', 'job-uri', 'job-state', 'job-state-reasons'];
-  return job ? [{ tag: GROUP.job, attributes: describeJob(request, job, names) }] : [];
+function receipt(request: IppRequest, job: IppJob | undefined): Group[] {
+  return job ? [{ tag: GROUP.job, attributes: jobStatus(request, job) }] : [];
 }
 
 /** To any other address a job does not exist. */
@@ -70,13 +68,12 @@ async function printJob(request: IppRequest): Promise<Group[]> {
   const jobs = request.site.use(IppJobs);
   const content = await documentOf(request);
   if (content.size === 0) throw new IppRefusal(STATUS.badRequest, 'The request holds no document.');
-  let id = 0;
+  let job: IppJob | undefined;
   await spool(request, content, queue, ticket, (file) => {
-    id = jobs.open(queue, request.sender, ticket);
-    jobs.addDocument(id, file, request.sender);
-    jobs.close(id);
+    job = jobs.addWhole(file, request.sender, ticket);
   });
-  return receipt(request, id);
+  // A writer may have had its turn already.
+  return receipt(request, job?.phase === 'waiting' ? jobs.find(job.id) : job);
 }
 
 function createJob(request: IppRequest): Group[] {
@@ -101,13 +98,14 @@ async function sendDocument(request: IppRequest): Promise<Group[]> {
       if (isLast) jobs.close(id);
     });
   } else if (isLast) jobs.close(id);
-  return receipt(request, id);
+  return receipt(request, jobs.find(id));
 }
 
 function closeJob(request: IppRequest): Group[] {
   const { id } = ownJob(request);
-  request.site.use(IppJobs).close(id);
-  return receipt(request, id);
+  const jobs = request.site.use(IppJobs);
+  jobs.close(id);
+  return receipt(request, jobs.find(id));
 }
 
 function cancelJob(request: IppRequest): Group[] {

@@ -43,7 +43,7 @@ async function answer(site: Site, http: IncomingMessage, message: IppMessage, re
     const request = new IppRequest(site, message, reader, authorityOf(http), address);
     const operation = OPERATIONS[message.code];
     if (!operation) throw new IppRefusal(STATUS.operationNotSupported, 'Greenbar does not offer that operation.');
-    site.use(IppJobs).closeAbandoned();
+    site.use(IppJobs).tidy();
     const groups = await operation(request);
     const { unsupported } = request;
     return { status: Object.keys(unsupported).length > 0 ? STATUS.okIgnored : STATUS.ok, unsupported, groups };

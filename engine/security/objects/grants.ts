@@ -4,6 +4,7 @@ import { Topic } from '../../core/events.js';
 import { Failure } from '../../core/messages.js';
 import { formatQualified, type QualifiedName } from '../../core/names.js';
 import type { Site } from '../../core/site.js';
+import type { Memo } from '../../core/store/memo.js';
 import type { Schema } from '../../core/store/migrations.js';
 import { SYSTEM_OWNER } from '../authority.js';
 import { type Access, AUT, type Level, type Right } from './rights.js';
@@ -29,7 +30,11 @@ const OF_OBJECT = 'type = ? AND name = ? AND library = ?';
 export class Grants {
   readonly changed = new Topic();
 
-  constructor(private readonly site: Site) {}
+  private readonly known: Memo<Access['grants']>;
+
+  constructor(private readonly site: Site) {
+    this.known = site.db.memo('grants', 'definitions');
+  }
 
   /** The kinds of object that have authority of their own. */
   kinds(): Definition[] {
@@ -40,9 +45,11 @@ export class Grants {
   }
 
   accessOf(type: string, { name, library, owner, attributes }: Defined): Access {
-    const sql = `SELECT user, rights FROM grants WHERE ${OF_OBJECT} ORDER BY user`;
-    const stored = this.site.db.all<{ user: string; rights: string }>(sql, type, name, library);
-    const grants = stored.map(({ user, rights }) => ({ user, rights: JSON.parse(rights) as Right[] }));
+    const grants = this.known.get(`${type} ${library}/${name}`, () => {
+      const sql = `SELECT user, rights FROM grants WHERE ${OF_OBJECT} ORDER BY user`;
+      const stored = this.site.db.all<{ user: string; rights: string }>(sql, type, name, library);
+      return stored.map(({ user, rights }) => ({ user, rights: JSON.parse(rights) as Right[] }));
+    });
     return { owner, public: attributes.AUT as Level, grants };
   }
 

@@ -55,6 +55,14 @@ function unmarkedWideCcsid(whole: Buffer): number | undefined {
 
 const countOf = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
+/** It stops at the match that settles it. `pattern` is a global one that has not been used. */
+function hasMoreThan(count: number, text: string, pattern: RegExp): boolean {
+  for (let found = 1; pattern.test(text); found++) {
+    if (found > count) return true;
+  }
+  return false;
+}
+
 const DOUBLE_BYTE_TEXT = /\x0e(?:[\x40-\xfe]{2})+\x0f/g;
 const EBCDIC_LETTERS = /[\x81-\x89\x91-\x99\xa2-\xa9\xc1-\xc9\xd1-\xd9\xe2-\xe9\xf0-\xf9]/g;
 /** Without those that are EBCDIC's punctuation. */
@@ -65,10 +73,11 @@ function looksLikeEbcdic(whole: Buffer): boolean {
   const sample = whole.subarray(0, ENOUGH);
   const start = sample.toString('latin1');
   const text = start.replace(DOUBLE_BYTE_TEXT, '\x40\xc1');
-  if (5 * countOf(text, /[ \n]/g) > countOf(text, /[\x15\x40]/g)) return false;
+  const separators = countOf(text, /[\x15\x40]/g);
+  if (hasMoreThan(separators / 5, text, /[ \n]/g)) return false;
   const lead = countOf(text, EBCDIC_LETTERS) - countOf(text, ASCII_LETTERS);
   // Greek, Cyrillic and katakana in EBCDIC have many bytes that are letters in ASCII.
-  if (/\x15|@@@@/.test(text)) return lead + 5 * countOf(text, /[\x15\x40]/g) > 0;
+  if (/\x15|@@@@/.test(text)) return lead + 5 * separators > 0;
   const isUnicode = text === start && countOf(sample.toString('utf8'), /\ufffd/g) <= sample.length / 100;
   return !isUnicode && lead + 2 * countOf(text, /\x40/g) > 0;
 }
