@@ -1,3 +1,5 @@
+import { diskEncryption } from './archive/encryption/index.js';
+import { check } from './archive/check/index.js';
 import { setMaxListeners } from 'node:events';
 import { online } from './archive/online/index.js';
 import { search } from './archive/search/index.js';
@@ -49,6 +51,8 @@ const SUBJECTS: readonly Subject[] = [
   remote,
   mail,
   saveSets,
+  check,
+  diskEncryption,
   soq,
   search,
   online,

@@ -1,3 +1,4 @@
+import { STORAGE } from './storage.js';
 import { healthBanner } from '../screens/desk/health.js';
 import type { Menu } from '../screens/panels/menu-panel.js';
 import { EXCEL } from './excel.js';
@@ -69,6 +70,7 @@ const SECURITY: Menu = {
     { option: 2, text: 'Create a user profile', command: '?CRTUSRPRF' },
     { option: 3, text: 'Change my password', command: '?CHGPWD' },
     { option: 4, text: 'Edit the authority to a queue or library', command: '?EDTOBJAUT' },
+    { option: 20, text: 'Check, repair and encryption', command: 'GO STORAGE' },
     { option: 30, text: 'Work with exit programs', command: 'WRKEXITPGM' },
   ],
 };
@@ -85,5 +87,6 @@ export const MENUS: readonly Menu[] = [
   MESSAGE,
   ROUTING,
   NETWORK,
+  STORAGE,
   ...MAIL_MENUS,
 ];

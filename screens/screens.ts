@@ -1,3 +1,4 @@
+import { findingsScreen } from './archive/findings.js';
 import { CONVERT_SCREENS } from './convert/index.js';
 import { DESK_SCREENS } from './desk/index.js';
 import { commandsScreen, definitionsScreen, detailsScreen, plainListScreen } from './general.js';
@@ -38,6 +39,7 @@ export const SCREENS: readonly Screen[] = [
   ...MONITOR_SCREENS,
   remoteWritersScreen,
   remoteLogScreen,
+  findingsScreen,
   commandsScreen,
   definitionsScreen,
   detailsScreen,

@@ -1,3 +1,4 @@
+import { keyFileOf } from '../core/encryption/state.js';
 import { realpathSync, statSync } from 'node:fs';
 import { isAbsolute, posix } from 'node:path';
 import { type Defined, definition } from '../cl/definitions/definition.js';
@@ -80,6 +81,7 @@ function checkMount(mount: Mount, site: Site): void {
   // It would give out the database and the keys.
   if (overlap(host, realpathSync(site.directory)))
     throw refusal('HOSTPATH', HOSTPATH, 'it overlaps the data directory');
+  if ([host, posix.resolve(HOSTPATH)].some((folder) => isWithin(keyFileOf(site.db), folder))) throw refusal('HOSTPATH', HOSTPATH, 'it holds the key file');
   if (point === '/' || MNTOVRDIR.split('/').includes('..'))
     throw refusal('MNTOVRDIR', HOSTPATH, `${MNTOVRDIR} is not a folder below /`);
   for (const other of site.use(Definitions).list(mounts)) {

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { constants, existsSync, lstatSync, mkdirSync, renameSync, rmdirSync, rmSync, unlinkSync } from 'node:fs';
+import { constants, existsSync, lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, unlinkSync } from 'node:fs';
 import { type FileHandle, open, rm } from 'node:fs/promises';
 import { join, posix } from 'node:path';
 import { Definitions } from '../cl/definitions/definitions.js';
@@ -77,6 +77,8 @@ export function notAuthorized(path: string): Failure {
 export class StreamFiles {
   readonly changed = new Topic();
   private mounted: Mount[] = [];
+  /** Their owners are recorded, and their names are about to appear. */
+  private readonly beingNamed = new Set<string>();
   private readonly root: string;
   /** Files are built outside the root, so that no one ever sees half of one. */
   private readonly scratch: string;
@@ -87,10 +89,13 @@ export class StreamFiles {
   }
 
   /** Makes the folders, and clears what a crash left half written. */
-  recover(): void {
+  async recover(): Promise<void> {
+    const wasWriting = existsSync(this.scratch) && readdirSync(this.scratch).length > 0;
     rmSync(this.scratch, { recursive: true, force: true });
     for (const folder of [this.root, this.scratch]) mkdirSync(folder, { recursive: true, mode: 0o700 });
     this.loadMounts();
+    // An owner is recorded before the name appears, and the crash may have come between the two.
+    if (wasWriting) for await (const path of this.lostPaths()) this.forget(path);
   }
 
   loadMounts(): void {
@@ -227,6 +232,7 @@ export class StreamFiles {
       refuseToReplace();
       this.makeFolders(posix.dirname(name));
       this.setPermissions(name, { owner, publicAuthority, group });
+ this.beingNamed.add(name);
     };
     // A mounted folder is on another file system, and is there to be read by the programs of its group.
     const mount = this.mountOf(name);
@@ -238,7 +244,27 @@ export class StreamFiles {
     } catch (error) {
       if (!codeOf(error) || isDiskFull(error) || codeOf(error) === 'ABORT_ERR') throw error;
       throw badPath(name, `It cannot be written: ${reasonOf(error)}.`);
+    } finally {
+      this.beingNamed.delete(name);
     }
+  }
+
+  /** The paths that have a record and no file. Other programs may take files out of a mounted folder. */
+  async *lostPaths(signal?: AbortSignal): AsyncGenerator<string> {
+    const sql = 'SELECT path FROM stream_files WHERE path > ? ORDER BY path LIMIT 200';
+    for (let last: string | undefined = ''; last !== undefined; await new Promise(setImmediate)) {
+      signal?.throwIfAborted();
+      const batch: { path: string }[] = this.site.db.all(sql, last);
+      for (const { path } of batch) {
+        const isExpected = !this.mountOf(path) && !this.beingNamed.has(path);
+        if (isExpected && !existsSync(join(this.root, path)) && this.permissionsOf(path)) yield path;
+      }
+      last = batch.at(-1)?.path;
+    }
+  }
+
+  forget(name: string): void {
+    this.site.db.run('DELETE FROM stream_files WHERE path = ?', name);
   }
 
   /** Removes a file, or a folder that is empty. Call `authorize` first. */
@@ -258,7 +284,7 @@ export class StreamFiles {
         },
       );
     }
-    this.site.db.run('DELETE FROM stream_files WHERE path = ?', name);
+    this.forget(name);
     this.changed.announce();
   }
 

@@ -1,3 +1,5 @@
+import { mailCheck } from './outbox/check.js';
+import { Checks } from '../core/checks.js';
 import { Definitions } from '../cl/definitions/definitions.js';
 import type { Subject } from '../cl/subject.js';
 import { Encryption } from '../core/encryption/encryption.js';
@@ -32,6 +34,7 @@ export const mail: Subject = {
   connect(site) {
     const definitions = site.use(Definitions);
     site.use(Encryption).addColumns(sealedMail);
+ site.use(Checks).add(mailCheck(site));
     site.use(Health).add(mailHealth(site));
     definitions.onDelete(addressLists, ({ name }) => refuseWhileAddressed(site, name));
     // The next user of the name must not have their reports sent to this one.

@@ -75,7 +75,8 @@ export const outputQueues = definition<typeof attributes>({
   check: ({ attributes: given }) => void remoteHostOf(given),
 
   created({ library, name }, { db }) {
-    db.insert('queue_states', { library, name });
+    // RCTSPORQ advises making a queue again whose description was lost, and then its state is there already.
+ db.run('INSERT OR IGNORE INTO queue_states (library, name) VALUES (?, ?)', library, name);
   },
 
   changed(queue, before, { db }) {

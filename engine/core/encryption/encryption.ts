@@ -31,6 +31,8 @@ export interface EncryptionChange {
 export class Encryption {
   /** Announced when new data starts to go under another key, or none. */
   readonly changed = new Topic();
+  /** Announced when all that is stored has followed. */
+  readonly converted = new Topic();
   private readonly columns: SealedColumn[] = [];
   private readonly steps: ConversionStep[] = [];
   private turn: Promise<unknown> = Promise.resolve();
@@ -85,7 +87,7 @@ export class Encryption {
   }
 
   /** Earlier keys stay in the file, for copies of the database that were made under them. */
-  private async storeKeys(fresh: readonly Key[], keyFile: string | undefined): Promise<void> {
+  async storeKeys(fresh: readonly Key[] = [], keyFile?: string): Promise<void> {
     const { db, directory } = this.site;
     const from = keyFileOf(db);
     const to = keyFile === undefined ? from : resolve(directory, keyFile);
@@ -96,7 +98,8 @@ export class Encryption {
         remedy: 'Move it away, or give another KEYFILE.',
       });
     }
-    await writeKeyFile(to, [...keysIn(to), ...keysIn(from), ...keysOf(db).requireAll(), ...fresh]);
+    const keys = [...keysIn(to), ...keysIn(from), ...keysOf(db).requireAll(), ...fresh];
+ if (keys.length > 0) await writeKeyFile(to, keys);
   }
 
   /** Converts whatever is not yet under the current key. Every value names its key, so it can stop anywhere. */
@@ -117,6 +120,7 @@ export class Encryption {
       progress('Clearing unused space');
       await this.clearUnusedSpace(signal);
       changeState(db, { phase: 'done', needsScrub: false, earlierKeyIds: [] });
+ this.converted.announce();
       return total;
     });
   }

@@ -1,3 +1,4 @@
+import { Mask } from '../../core/encryption/mask.js';
 import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -19,16 +20,17 @@ interface Place {
   length: number;
 }
 
-/** The room for one conversion's lists. It is a file with no name, so no one can open it and a crash leaves nothing. */
+/** The room for one conversion's lists. It is a masked file with no name, so no one can open it and a crash leaves nothing. */
 export class Scratch {
   private file: number | undefined;
+  private readonly mask = new Mask();
   private size = 0;
   private buffer = Buffer.alloc(0);
 
   put(text: string): Place {
     this.file ??= openNameless();
     const place = { offset: this.size, length: Buffer.byteLength(text) };
-    writeFileSync(this.file, text);
+    writeFileSync(this.file, this.mask.apply(Buffer.from(text), place.offset));
     this.size += place.length;
     return place;
   }
@@ -36,7 +38,8 @@ export class Scratch {
   get({ offset, length }: Place): string {
     if (this.file === undefined) throw new Error('the scratch file is closed');
     if (this.buffer.length < length) this.buffer = Buffer.allocUnsafe(length * 2);
-    return this.buffer.toString('utf8', 0, readSync(this.file, this.buffer, 0, length, offset));
+    const masked = this.buffer.subarray(0, readSync(this.file, this.buffer, 0, length, offset));
+    return this.mask.apply(masked, offset).toString();
   }
 
   close(): void {

@@ -1,3 +1,4 @@
+import { holdsSql } from './holders.js';
 import { readBytes } from '../../core/bytes.js';
 import type { Cancel } from '../../core/clock.js';
 import { information, type Message, warning } from '../../core/messages.js';
@@ -131,8 +132,9 @@ export class Readings {
     insertPageStarts(db, id, first, starts);
   }
 
-  retain(id: number): void {
-    this.site.db.run('UPDATE readings SET holders = holders + 1 WHERE id = ?', id);
+  /** Returns false if the reading is not there, which only damage can cause. */
+  retain(id: number): boolean {
+    return this.site.db.run('UPDATE readings SET holders = holders + 1 WHERE id = ?', id) > 0;
   }
 
   release(id: number): void {
@@ -208,7 +210,9 @@ export class Readings {
     const { db } = this.site;
     db.transaction(() => {
       db.run('DELETE FROM contents WHERE NOT is_accepted');
-      for (const { id } of db.all<{ id: number }>('SELECT id FROM readings WHERE holders = 0')) this.freeIfUnheld(id);
+      // A count that is wrong must not cost a file its data.
+      const unheld = `SELECT id FROM readings WHERE holders = 0 AND id NOT IN (${holdsSql(db)})`;
+      for (const { id } of db.all<{ id: number }>(unheld)) this.freeIfUnheld(id);
     });
   }
 }

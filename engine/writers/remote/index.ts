@@ -1,3 +1,4 @@
+import { Encryption } from '../../core/encryption/encryption.js';
 import type { Subject } from '../../cl/subject.js';
 import { Queues } from '../../spool/queues.js';
 import { Spool } from '../../spool/spool.js';
@@ -24,6 +25,7 @@ export const remote: Subject = {
     site.use(Writers).register(lprWriterKind);
     site.use(Writers).register(siteWriterKind);
     site.use(Spool).record((change) => site.use(Sends).follow(change));
+    site.use(Encryption).addStep(() => site.use(Inbox).dropAllParts());
     autostartOnChange(site);
   },
 

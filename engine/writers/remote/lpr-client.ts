@@ -1,3 +1,4 @@
+import { Mask } from '../../core/encryption/mask.js';
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import type { FileHandle } from 'node:fs/promises';
@@ -6,7 +7,7 @@ import { hostname } from 'node:os';
 import type { Bytes } from '../../core/atomic-file.js';
 import { ByteReader } from '../../core/byte-reader.js';
 import type { Cancel } from '../../core/clock.js';
-import { reasonOf } from '../../core/explain.js';
+import { diskFull, isDiskFull, reasonOf } from '../../core/explain.js';
 import { Failure } from '../../core/messages.js';
 import type { Site } from '../../core/site.js';
 import { StreamFiles } from '../../files/stream-files.js';
@@ -52,12 +53,24 @@ export interface LprJob {
 export type LprResult =
   { kind: 'accepted' } | { kind: 'unreachable' | 'rejected' | 'interrupted' | 'uncertain'; reason: string };
 
+interface Staged {
+  file: FileHandle;
+  mask: Mask;
+  size: number;
+}
+
 /** LPD wants the size first, so the data goes to a file. */
-async function staged(site: Site, bytes: Bytes): Promise<FileHandle> {
+async function staged(site: Site, bytes: Bytes): Promise<Staged> {
   const file = await site.use(StreamFiles).scratchFile();
+  const mask = new Mask();
+  let size = 0;
   try {
-    for await (const piece of bytes) await file.writeFile(piece);
-    return file;
+    for await (const piece of bytes) {
+      site.db.reserve.requireRoom(piece.length);
+      await file.writeFile(mask.apply(piece, size));
+      size += piece.length;
+    }
+    return { file, mask, size };
   } catch (error) {
     await file.close();
     throw error;
@@ -126,8 +139,7 @@ class Conversation {
       throw new Error(`it does not accept jobs for queue ${this.job.queue}`);
   }
 
-  async send(data: FileHandle, copies: number): Promise<void> {
-    const { size } = await data.stat();
+  async send({ file, mask, size }: Staged, copies: number): Promise<void> {
     // A count of 0 would mean "until I close".
     if (size === 0) throw new Refusal('There is nothing to send: the data is empty.');
     const sender =
@@ -145,13 +157,13 @@ class Conversation {
     this.stake = 'interrupted';
     for (let position = 0; position < size; position += PIECE) {
       const piece = Buffer.allocUnsafe(Math.min(PIECE, size - position));
-      await data.read(piece, 0, piece.length, position);
+      await file.read(piece, 0, piece.length, position);
       // Some servers take a closed connection for the final zero, so the last piece already completes the job.
       if (position + PIECE >= size) {
         this.job.beforeEnd?.();
         this.stake = 'uncertain';
       }
-      await this.write(piece);
+      await this.write(mask.apply(piece, position));
     }
     if (!(await this.ask(Buffer.of(0)))) throw new Refusal(`${this.job.host} took the data and then refused the job.`);
   }
@@ -163,6 +175,8 @@ class Conversation {
 }
 
 function resultOf(error: unknown, { stake }: Conversation, { host, port }: LprJob): LprResult {
+  // A full disk here says nothing against the file, so it is tried again.
+  if (isDiskFull(error) || (error instanceof Failure && error.escape.id === diskFull().escape.id)) return { kind: 'unreachable', reason: 'There is no room on the disk to prepare the job.' };
   if (error instanceof Refusal || error instanceof Failure) return { kind: 'rejected', reason: error.message };
   const what = stake === 'unreachable' ? `Cannot send to ${host}:${port}` : `The transfer to ${host}:${port} broke off`;
   return { kind: stake, reason: `${what}: ${reasonOf(error)}.` };
@@ -171,7 +185,7 @@ function resultOf(error: unknown, { stake }: Conversation, { host, port }: LprJo
 /** Sends all copies of one document by RFC 1179. It stops at the first job that fails, and never tries again. */
 export async function sendByLpr(site: Site, job: LprJob): Promise<LprResult> {
   const copiesInJob = job.copiesAs === 'lines' ? job.copies : 1;
-  let data: FileHandle | undefined;
+  let data: Staged | undefined;
   try {
     for (let sent = 0; sent < job.copies; sent += copiesInJob) {
       const conversation = new Conversation(site, job);
@@ -188,6 +202,6 @@ export async function sendByLpr(site: Site, job: LprJob): Promise<LprResult> {
     }
     return { kind: 'accepted' };
   } finally {
-    await data?.close();
+    await data?.file.close();
   }
 }

@@ -56,9 +56,9 @@ export class ReprintBin {
     const queue = site.use(Queues).require(file.queue);
     // On a nearly full disk an operator deletes to make room, and must get it.
     // A file that was still open is a part, and must not come back as if it were the whole.
-    const isKept =
+    const isWanted =
       !file.isOpen && queue.attributes.RPRBIN && site.use(SystemValues).get(QRPRDAYS) > 0 && !isDiskTight(site.db);
-    if (isKept) site.use(Readings).retain(file.span.readingId);
+    const isKept = isWanted && site.use(Readings).retain(file.span.readingId);
     site.db.insert('finished_files', {
       id: file.id,
       owner: file.owner,

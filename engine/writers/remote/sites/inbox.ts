@@ -1,5 +1,7 @@
+import { keysOf } from '../../../core/encryption/keyring.js';
+import { Part } from './part.js';
 import { createHash } from 'node:crypto';
-import { mkdir, open, readdir, rm, stat } from 'node:fs/promises';
+import { mkdir, readdir, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Site } from '../../../core/site.js';
 import type { Schema } from '../../../core/store/migrations.js';
@@ -74,10 +76,16 @@ export class Inbox {
     });
   }
 
-  /** The part that has arrived, to read and to add to. It is not synced: the checksum finds out any damage. */
-  async openPart(key: string) {
+  async openPart(key: string): Promise<Part> {
     await mkdir(this.folder, { recursive: true, mode: 0o700 });
-    return open(join(this.folder, key), 'a+', 0o600);
+    return Part.open(join(this.folder, key), keysOf(this.site.db).current());
+  }
+
+  /** For a change of encryption. Their senders still have the files, and start them again. */
+  async dropAllParts(): Promise<void> {
+    for (const key of await readdir(this.folder).catch(() => [])) {
+      await this.exclusively(key, new AbortController(), () => this.dropPart(key));
+    }
   }
 
   dropPart(key: string): Promise<void> {

@@ -1,5 +1,5 @@
+import { type Part } from './part.js';
 import { createHash } from 'node:crypto';
-import type { FileHandle } from 'node:fs/promises';
 import type { Duplex } from 'node:stream';
 import { Definitions } from '../../../cl/definitions/definitions.js';
 import type { Session } from '../../../cl/session.js';
@@ -23,16 +23,7 @@ import { QRMTOWNER, QRMTUSER } from './system-values.js';
 const LONGEST_SILENCE = 30 * 60_000;
 /** A bad attribute, an unknown format and an unknown CCSID. Any other failure would meet every file alike. */
 const FAULTS_OF_THE_FILE = /^GBR(2903|01\d\d|21\d\d)$/;
-const PIECE = 1024 * 1024;
 
-async function* piecesOf(part: FileHandle): AsyncGenerator<Buffer> {
-  for (let position = 0; ; ) {
-    const { buffer, bytesRead } = await part.read(Buffer.allocUnsafe(PIECE), 0, PIECE, position);
-    if (bytesRead === 0) return;
-    position += bytesRead;
-    yield buffer.subarray(0, bytesRead);
-  }
-}
 
 /** One file from another site. */
 class Reception {
@@ -51,7 +42,7 @@ class Reception {
   }
 
   /** Returns nothing if the data is not what the sender has. */
-  private async receiveData(part: FileHandle, offset: number): Promise<Upload | undefined> {
+  private async receiveData(part: Part, offset: number): Promise<Upload | undefined> {
     const { wire, offer, session } = this;
     await wire.say({ kind: 'send', offset });
     let failure: unknown;
@@ -60,7 +51,7 @@ class Reception {
       try {
         if (failure) continue;
         session.site.db.reserve.requireRoom(block.length);
-        await part.appendFile(block);
+        await part.append(block);
       } catch (error) {
         failure = error;
       }
@@ -69,7 +60,7 @@ class Reception {
     if (failure) throw failure;
     const hash = createHash('sha256');
     async function* hashed(): AsyncGenerator<Buffer> {
-      for await (const piece of piecesOf(part)) {
+      for await (const piece of part.pieces()) {
         hash.update(piece);
         yield piece;
       }
@@ -118,8 +109,8 @@ class Reception {
     checkHints(offer.reading ?? {});
     const part = await inbox.openPart(key);
     try {
-      if (offer.errorAction === '*DELETE') await part.truncate(0);
-      const { size: offset } = await part.stat();
+      if (offer.errorAction === '*DELETE') await part.clear();
+      const offset = part.size;
       const content = await this.receiveData(part, offset);
       const id = content && (await this.spool(content, offset > 0));
       await inbox.dropPart(key);

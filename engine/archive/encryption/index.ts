@@ -1,0 +1,22 @@
+import type { Subject } from '../../cl/subject.js';
+import { Checks } from '../../core/checks.js';
+import { Encryption } from '../../core/encryption/encryption.js';
+import { Health, type HealthNote } from '../../spool/desk/health.js';
+import { keyFileCheck } from './check.js';
+import { CHGDSKENC, DSPDSKENC } from './commands.js';
+import { resumeConversion } from './resume.js';
+
+const UNFINISHED: HealthNote = { text: 'encryption change unfinished', level: 'caution', command: 'DSPDSKENC' };
+
+export const diskEncryption: Subject = {
+  commands: [CHGDSKENC, DSPDSKENC],
+  connect(site) {
+    const encryption = site.use(Encryption);
+    site.use(Checks).add(keyFileCheck(site));
+    site.use(Health).add({
+      notes: () => (encryption.state.phase === 'done' ? [] : [UNFINISHED]),
+      changes: [encryption.changed, encryption.converted],
+    });
+  },
+  start: resumeConversion,
+};

@@ -1,0 +1,27 @@
+import { findingList } from '../../engine/archive/check/commands.js';
+import type { FindingRow } from '../../engine/archive/check/findings.js';
+import { DetailsView } from '../../engine/cl/views/details.js';
+import { ALERT } from '../display/canvas.js';
+import { listScreen, type Screen } from '../screen.js';
+
+function details(row: FindingRow): DetailsView {
+  const facts = [
+    { label: 'Check', value: row.check },
+    { label: 'Object', value: row.object },
+    { label: 'Problem', value: row.problem },
+    { label: 'State', value: row.state },
+    { label: 'What to do', value: row.remedy },
+  ].filter(({ value }) => value);
+  return new DetailsView('Details of Fault', () => ({ facts, row }));
+}
+
+export const findingsScreen: Screen = listScreen(findingList, {
+  views: [
+    { state: 8, object: 28, problem: 34 },
+    { state: 8, object: 28, remedy: 34 },
+  ],
+  wraps: true,
+  options: { 5: { label: 'Details', open: (row, ui) => ui.open(details(row)) } },
+  keys: [{ key: 'F6', label: 'Check again', command: () => '?RCTSPORQ' }],
+  style: (row, column) => (column === 'state' && row.state === 'DAMAGED' ? ALERT : undefined),
+});
