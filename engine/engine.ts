@@ -1,6 +1,6 @@
-import { diskEncryption } from './archive/encryption/index.js';
-import { check } from './archive/check/index.js';
 import { setMaxListeners } from 'node:events';
+import { check } from './archive/check/index.js';
+import { diskEncryption } from './archive/encryption/index.js';
 import { online } from './archive/online/index.js';
 import { search } from './archive/search/index.js';
 import { saveSets } from './archive/sets/index.js';

@@ -1,4 +1,3 @@
-import { STORAGE } from './storage.js';
 import { healthBanner } from '../screens/desk/health.js';
 import type { Menu } from '../screens/panels/menu-panel.js';
 import { EXCEL } from './excel.js';
@@ -7,6 +6,7 @@ import { JOB, MESSAGE, ROUTING } from './jobs.js';
 import { MAIL_MENUS } from './mail.js';
 import { NETWORK } from './network.js';
 import { PDF } from './pdf.js';
+import { STORAGE } from './storage.js';
 
 export const MAIN: Menu = {
   name: 'MAIN',

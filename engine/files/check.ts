@@ -11,7 +11,12 @@ export function streamFilesCheck(site: Site): Check {
       for await (const path of files.lostPaths(signal)) {
         if (repairs) files.forget(path);
         const remedy = 'Restore the file, or let RCTSPORQ REPAIR(*YES) drop its record.';
-        yield { object: `Stream file ${path}`, problem: 'It has a recorded owner, and is not on the disk.', isRepaired: repairs, remedy };
+        yield {
+          object: `Stream file ${path}`,
+          problem: 'It has a recorded owner, and is not on the disk.',
+          isRepaired: repairs,
+          remedy,
+        };
       }
     },
   };

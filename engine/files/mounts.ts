@@ -1,10 +1,10 @@
-import { keyFileOf } from '../core/encryption/state.js';
 import { realpathSync, statSync } from 'node:fs';
 import { isAbsolute, posix } from 'node:path';
 import { type Defined, definition } from '../cl/definitions/definition.js';
 import { Definitions } from '../cl/definitions/definitions.js';
 import { description, param } from '../cl/param.js';
 import * as type from '../cl/types.js';
+import { keyFileOf } from '../core/encryption/state.js';
 import { reasonOf } from '../core/explain.js';
 import { Failure } from '../core/messages.js';
 import type { Site } from '../core/site.js';
@@ -81,7 +81,8 @@ function checkMount(mount: Mount, site: Site): void {
   // It would give out the database and the keys.
   if (overlap(host, realpathSync(site.directory)))
     throw refusal('HOSTPATH', HOSTPATH, 'it overlaps the data directory');
-  if ([host, posix.resolve(HOSTPATH)].some((folder) => isWithin(keyFileOf(site.db), folder))) throw refusal('HOSTPATH', HOSTPATH, 'it holds the key file');
+  if ([host, posix.resolve(HOSTPATH)].some((folder) => isWithin(keyFileOf(site.db), folder)))
+    throw refusal('HOSTPATH', HOSTPATH, 'it holds the key file');
   if (point === '/' || MNTOVRDIR.split('/').includes('..'))
     throw refusal('MNTOVRDIR', HOSTPATH, `${MNTOVRDIR} is not a folder below /`);
   for (const other of site.use(Definitions).list(mounts)) {

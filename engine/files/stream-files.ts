@@ -1,5 +1,15 @@
 import { randomBytes } from 'node:crypto';
-import { constants, existsSync, lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, unlinkSync } from 'node:fs';
+import {
+  constants,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  unlinkSync,
+} from 'node:fs';
 import { type FileHandle, open, rm } from 'node:fs/promises';
 import { join, posix } from 'node:path';
 import { Definitions } from '../cl/definitions/definitions.js';
@@ -232,7 +242,7 @@ export class StreamFiles {
       refuseToReplace();
       this.makeFolders(posix.dirname(name));
       this.setPermissions(name, { owner, publicAuthority, group });
- this.beingNamed.add(name);
+      this.beingNamed.add(name);
     };
     // A mounted folder is on another file system, and is there to be read by the programs of its group.
     const mount = this.mountOf(name);

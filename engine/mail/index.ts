@@ -1,7 +1,6 @@
-import { mailCheck } from './outbox/check.js';
-import { Checks } from '../core/checks.js';
 import { Definitions } from '../cl/definitions/definitions.js';
 import type { Subject } from '../cl/subject.js';
+import { Checks } from '../core/checks.js';
 import { Encryption } from '../core/encryption/encryption.js';
 import { WorkItems } from '../jobs/work-items.js';
 import { userProfiles } from '../security/profiles.js';
@@ -14,6 +13,7 @@ import { CVTDSTADRL, IMPADRL } from './lists/impadrl.js';
 import { WRKADRLE } from './lists/wrkadrle.js';
 import { CHGSNTML, DLTSNTML, DSPSNTML, PURSNTML, RSNSNTML } from './log/commands.js';
 import { WRKSNTML } from './log/wrksntml.js';
+import { mailCheck } from './outbox/check.js';
 import { mailSchema, sealedMail } from './outbox/message.js';
 import { sendingMail } from './outbox/outbox.js';
 import { emailSpecs, refuseWhileAddressed } from './reports/email-specs.js';
@@ -34,7 +34,7 @@ export const mail: Subject = {
   connect(site) {
     const definitions = site.use(Definitions);
     site.use(Encryption).addColumns(sealedMail);
- site.use(Checks).add(mailCheck(site));
+    site.use(Checks).add(mailCheck(site));
     site.use(Health).add(mailHealth(site));
     definitions.onDelete(addressLists, ({ name }) => refuseWhileAddressed(site, name));
     // The next user of the name must not have their reports sent to this one.

@@ -76,7 +76,7 @@ export const outputQueues = definition<typeof attributes>({
 
   created({ library, name }, { db }) {
     // RCTSPORQ advises making a queue again whose description was lost, and then its state is there already.
- db.run('INSERT OR IGNORE INTO queue_states (library, name) VALUES (?, ?)', library, name);
+    db.run('INSERT OR IGNORE INTO queue_states (library, name) VALUES (?, ?)', library, name);
   },
 
   changed(queue, before, { db }) {

@@ -65,7 +65,12 @@ export const RCTSPORQ = command({
         remedy: 'DSPSPORQ lists each, with what to do.',
       });
     }
-    say(completion('GBR3523', `${counted(checks.length, 'check')} run. ${found.length > 0 ? repaired : 'No fault found'}.`));
+    say(
+      completion(
+        'GBR3523',
+        `${counted(checks.length, 'check')} run. ${found.length > 0 ? repaired : 'No fault found'}.`,
+      ),
+    );
   },
 });
 
@@ -92,7 +97,15 @@ export const DSPSPORQ = command({
       const time = findings.lastRun();
       return [{ label: 'Last check', value: time === undefined ? 'Never' : formatDateTime(time) }];
     };
-    const rows = arrayRows(findingList, () => findings.all(), ({ state }) => [state]);
-    return new ListView(findingList, rows, { facts, changes: [findings.changed], empty: 'No fault is known. RCTSPORQ checks.' });
+    const rows = arrayRows(
+      findingList,
+      () => findings.all(),
+      ({ state }) => [state],
+    );
+    return new ListView(findingList, rows, {
+      facts,
+      changes: [findings.changed],
+      empty: 'No fault is known. RCTSPORQ checks.',
+    });
   },
 });

@@ -37,11 +37,16 @@ async function readData(db: Database, contentId: number): Promise<string | undef
   for await (const bytes of storedBytes(db, contentId).from(0)) size += bytes.length;
   const hasMore = db.get('SELECT 1 FROM chunks WHERE content_id = ? AND offset >= max(?, 1)', contentId, size);
   const isGrowing = before !== sizeOf(db, contentId);
-  return isGrowing || (size === before && !hasMore) ? undefined : 'Its data does not have the length that was recorded.';
+  return isGrowing || (size === before && !hasMore)
+    ? undefined
+    : 'Its data does not have the length that was recorded.';
 }
 
 function isStored(db: Database, readingId: number, page: number, { offset, state }: Checkpoint): boolean {
-  return isDeepStrictEqual(pageStart(db, readingId, page), { offset, state: JSON.parse(JSON.stringify(state ?? null)) });
+  return isDeepStrictEqual(pageStart(db, readingId, page), {
+    offset,
+    state: JSON.parse(JSON.stringify(state ?? null)),
+  });
 }
 
 async function hasRightIndex(db: Database, id: number): Promise<boolean> {

@@ -20,7 +20,12 @@ async function rebuildIndex(site: Site, id: number, signal: AbortSignal): Promis
   let pages = 0;
   for await (const { starts, warnings } of site.use(Workers).run(indexTask, input, { signal })) {
     await db.commit(() => {
-      db.run('DELETE FROM page_index WHERE reading_id = ? AND page BETWEEN ? AND ?', id, pages + 1, pages + starts.length);
+      db.run(
+        'DELETE FROM page_index WHERE reading_id = ? AND page BETWEEN ? AND ?',
+        id,
+        pages + 1,
+        pages + starts.length,
+      );
       insertPageStarts(db, id, pages + 1, starts);
       db.run('UPDATE readings SET warnings = ? WHERE id = ?', storedWarnings(db, warnings), id);
     });

@@ -42,7 +42,11 @@ export function holdersCheck(site: Site): Check {
       const sql = `SELECT id, sum(holds) AS holds, max(holders) AS holders FROM (
           SELECT id, 1 AS holds, NULL AS holders FROM (${holdsSql(site.db)}) UNION ALL SELECT id, 0, holders FROM readings
         ) GROUP BY id HAVING sum(holds) IS NOT max(holders)`;
-      for await (const { id, holds, holders } of query<{ id: number; holds: number; holders: number | null }>(site, sql, signal)) {
+      for await (const { id, holds, holders } of query<{ id: number; holds: number; holders: number | null }>(
+        site,
+        sql,
+        signal,
+      )) {
         const named = holdersOf(site.db, id);
         if (holders === null) {
           for (const holder of named) yield { ...holder, problem: 'Its data is missing.', remedy: RESTORE_IT };
@@ -63,7 +67,11 @@ export function pageRangesCheck(site: Site): Check {
     async *run({ signal }) {
       const sql = `SELECT files.id, reading_id AS readingId, readings.pages, first_page + files.pages - 1 AS last
         FROM spooled_files AS files JOIN readings ON readings.id = reading_id WHERE last > readings.pages`;
-      for await (const { id, readingId, pages, last } of query<Record<'id' | 'readingId' | 'pages' | 'last', number>>(site, sql, signal)) {
+      for await (const { id, readingId, pages, last } of query<Record<'id' | 'readingId' | 'pages' | 'last', number>>(
+        site,
+        sql,
+        signal,
+      )) {
         const holder = holdersOf(site.db, readingId).find(({ fileId }) => fileId === id);
         const problem = `It should reach to page ${last}, and its data has ${counted(pages, 'page')}.`;
         if (holder) yield { ...holder, problem, remedy: RESTORE_IT };

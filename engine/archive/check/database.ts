@@ -16,7 +16,9 @@ function faultsOf(db: Database): string[] {
     );
     return [
       ...lines.flatMap(({ line }) => line.split('\n')).filter((line) => line !== 'ok' && !line.startsWith('***')),
-      ...orphans.map(({ child, parent, count }) => `${parent} lacks what ${counted(count, 'row')} of ${child} refer to`),
+      ...orphans.map(
+        ({ child, parent, count }) => `${parent} lacks what ${counted(count, 'row')} of ${child} refer to`,
+      ),
     ];
   } catch (error) {
     return [reasonOf(error)];
@@ -50,7 +52,8 @@ export function databaseCheck(site: Site): Check {
       const canRepair = run.repairs && found.length > 0 && !indexes.has(undefined);
       if (canRepair) for (const index of indexes) site.db.script(`REINDEX "${index}"`);
       const isRepaired = canRepair && (await faults(site, run)).length === 0;
-      const remedy = 'Check the disk. Save the spooled files that can be read, and restore them into a new data directory.';
+      const remedy =
+        'Check the disk. Save the spooled files that can be read, and restore them into a new data directory.';
       for (const fault of found) yield { object: 'Database', problem: `SQLite reports: ${fault}.`, isRepaired, remedy };
     },
   };

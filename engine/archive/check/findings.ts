@@ -47,7 +47,15 @@ export class Findings {
     db.transaction(() => {
       for (const part of parts) db.run('DELETE FROM findings WHERE part = ?', part);
       for (const { part, check, object, problem, isRepaired = false, remedy = '', fileId = null } of findings) {
-        db.insert('findings', { part, check_name: check, object, problem, is_repaired: Number(isRepaired), remedy, file_id: fileId });
+        db.insert('findings', {
+          part,
+          check_name: check,
+          object,
+          problem,
+          is_repaired: Number(isRepaired),
+          remedy,
+          file_id: fileId,
+        });
       }
       this.site.use(Settings).set(LAST_RUN, clock.now());
       db.afterCommit(() => this.changed.announce());

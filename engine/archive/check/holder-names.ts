@@ -25,6 +25,8 @@ function plainName(table: string, row: Row): Named {
 /** Everything that would show the pages of a reading, as an operator knows it. */
 export function holdersOf(db: Database, readingId: number): Named[] {
   return holdingColumns(db).flatMap(({ table, column }) =>
-    db.all<Row>(`SELECT * FROM ${table} WHERE ${column} = ?`, readingId).map((row) => NAMES[table]?.(row) ?? plainName(table, row)),
+    db
+      .all<Row>(`SELECT * FROM ${table} WHERE ${column} = ?`, readingId)
+      .map((row) => NAMES[table]?.(row) ?? plainName(table, row)),
   );
 }

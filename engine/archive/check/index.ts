@@ -20,7 +20,9 @@ export const check: Subject = {
 
     const notes = (): HealthNote[] => {
       const count = findings.unrepaired();
-      return count > 0 ? [{ text: `${counted(count, 'fault')} in the store`, level: 'alert', command: 'DSPSPORQ' }] : [];
+      return count > 0
+        ? [{ text: `${counted(count, 'fault')} in the store`, level: 'alert', command: 'DSPSPORQ' }]
+        : [];
     };
     site.use(Health).add({ notes, changes: [findings.changed] });
     site.use(Diagnosis).add(({ id }) =>

@@ -19,7 +19,12 @@ export function keyFileCheck(site: Site): Check {
         }
       } catch (error) {
         const { text, remedy } = explain(error);
-        const isRepaired = repairs && (await encryption.storeKeys().then(() => true, () => false));
+        const isRepaired =
+          repairs &&
+          (await encryption.storeKeys().then(
+            () => true,
+            () => false,
+          ));
         yield { object: 'Key file', problem: text, remedy, isRepaired };
       }
     },

@@ -86,7 +86,8 @@ export const CHGDSKENC = command({
 
     await encryption.change({ isOn, wantsNewKey: KEY === '*NEW', keyFile });
     // Moving the keys away from the data would be pointless if a copy stayed.
-    if (keyFile !== undefined && before.keyFile === DEFAULT_KEY_FILE) await rm(join(site.directory, DEFAULT_KEY_FILE), { force: true });
+    if (keyFile !== undefined && before.keyFile === DEFAULT_KEY_FILE)
+      await rm(join(site.directory, DEFAULT_KEY_FILE), { force: true });
 
     const { converted, damaged } = await encryption.convert(signal, progress).finally(() => resumeConversion(site));
     const { keyId } = encryption.state;
@@ -97,7 +98,12 @@ export const CHGDSKENC = command({
     if (keyId !== null && keyId !== before.keyId) {
       say(warning('GBR3511', `Copy ${keyFileOf(site.db)} to a safe place. Without it no report can be read.`));
     }
-    say(completion('GBR3500', `Encryption is ${keyId ? `on, with key ${keyId}` : 'off'}. ${counted(converted, 'piece')} converted.`));
+    say(
+      completion(
+        'GBR3500',
+        `Encryption is ${keyId ? `on, with key ${keyId}` : 'off'}. ${counted(converted, 'piece')} converted.`,
+      ),
+    );
   },
 });
 

@@ -29,6 +29,7 @@ export function checkKeyPlace(site: Site, path: string): void {
   if (isWithin(real, realpathSync(site.directory))) throw refusal(path, 'it is in the data directory');
   for (const { name, attributes } of site.use(Definitions).list(mounts)) {
     const folder = resolve(attributes.HOSTPATH);
-    if (isWithin(real, folder) || isWithin(resolve(path), folder)) throw refusal(path, `it is in the mounted folder ${name}`);
+    if (isWithin(real, folder) || isWithin(resolve(path), folder))
+      throw refusal(path, `it is in the mounted folder ${name}`);
   }
 }

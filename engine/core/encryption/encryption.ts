@@ -99,7 +99,7 @@ export class Encryption {
       });
     }
     const keys = [...keysIn(to), ...keysIn(from), ...keysOf(db).requireAll(), ...fresh];
- if (keys.length > 0) await writeKeyFile(to, keys);
+    if (keys.length > 0) await writeKeyFile(to, keys);
   }
 
   /** Converts whatever is not yet under the current key. Every value names its key, so it can stop anywhere. */
@@ -120,7 +120,7 @@ export class Encryption {
       progress('Clearing unused space');
       await this.clearUnusedSpace(signal);
       changeState(db, { phase: 'done', needsScrub: false, earlierKeyIds: [] });
- this.converted.announce();
+      this.converted.announce();
       return total;
     });
   }

@@ -247,6 +247,12 @@ export class Database {
 
   close(): void {
     this.commitGroup();
+    try {
+      // SQLite does this only for the last connection, and a worker's may linger.
+      if (!this.sqlite.readonly) this.emptyLog();
+    } catch {
+      // The log is as safe as the database, and the next start reads it.
+    }
     this.sqlite.close();
   }
 }

@@ -13,7 +13,11 @@ export function mailCheck({ db }: Site): Check {
         signal.throwIfAborted();
         const batch: { id: number; content: StoredText }[] = db.all(sql, last);
         for (const { id } of batch.filter(({ content }) => !loadContent(db, content))) {
-          yield { object: `Mail ${id}`, problem: 'Its text is damaged.', remedy: `Mail it anew, and run DLTSNTML ${id}.` };
+          yield {
+            object: `Mail ${id}`,
+            problem: 'Its text is damaged.',
+            remedy: `Mail it anew, and run DLTSNTML ${id}.`,
+          };
         }
         last = batch.at(-1)?.id;
       }

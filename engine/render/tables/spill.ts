@@ -1,7 +1,7 @@
-import { Mask } from '../../core/encryption/mask.js';
 import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Mask } from '../../core/encryption/mask.js';
 
 /** Small enough that a batch is ordinary garbage, which is freed sooner than large objects are. */
 const BATCH_CHARACTERS = 32 * 1024;

@@ -1,4 +1,3 @@
-import { holdsSql } from './holders.js';
 import { readBytes } from '../../core/bytes.js';
 import type { Cancel } from '../../core/clock.js';
 import { information, type Message, warning } from '../../core/messages.js';
@@ -7,6 +6,7 @@ import { Workers } from '../../core/workers/pool.js';
 import type { Hints, ReadOptions } from '../../streams/format.js';
 import { detect } from '../../streams/formats.js';
 import { storedBytes } from './chunks.js';
+import { holdsSql } from './holders.js';
 import { type IndexBatch, indexBytesTask, indexPages, indexTask } from './indexing.js';
 import { insertPageStarts, storedWarnings } from './page-index.js';
 import type { Reading } from './stored-pages.js';

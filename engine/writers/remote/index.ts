@@ -1,5 +1,5 @@
-import { Encryption } from '../../core/encryption/encryption.js';
 import type { Subject } from '../../cl/subject.js';
+import { Encryption } from '../../core/encryption/encryption.js';
 import { Queues } from '../../spool/queues.js';
 import { Spool } from '../../spool/spool.js';
 import { Writers } from '../writers.js';

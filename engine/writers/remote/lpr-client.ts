@@ -1,4 +1,3 @@
-import { Mask } from '../../core/encryption/mask.js';
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import type { FileHandle } from 'node:fs/promises';
@@ -7,6 +6,7 @@ import { hostname } from 'node:os';
 import type { Bytes } from '../../core/atomic-file.js';
 import { ByteReader } from '../../core/byte-reader.js';
 import type { Cancel } from '../../core/clock.js';
+import { Mask } from '../../core/encryption/mask.js';
 import { diskFull, isDiskFull, reasonOf } from '../../core/explain.js';
 import { Failure } from '../../core/messages.js';
 import type { Site } from '../../core/site.js';
@@ -176,7 +176,8 @@ class Conversation {
 
 function resultOf(error: unknown, { stake }: Conversation, { host, port }: LprJob): LprResult {
   // A full disk here says nothing against the file, so it is tried again.
-  if (isDiskFull(error) || (error instanceof Failure && error.escape.id === diskFull().escape.id)) return { kind: 'unreachable', reason: 'There is no room on the disk to prepare the job.' };
+  if (isDiskFull(error) || (error instanceof Failure && error.escape.id === diskFull().escape.id))
+    return { kind: 'unreachable', reason: 'There is no room on the disk to prepare the job.' };
   if (error instanceof Refusal || error instanceof Failure) return { kind: 'rejected', reason: error.message };
   const what = stake === 'unreachable' ? `Cannot send to ${host}:${port}` : `The transfer to ${host}:${port} broke off`;
   return { kind: stake, reason: `${what}: ${reasonOf(error)}.` };

@@ -13,23 +13,25 @@ async function findings(gb, options = '') {
   return (await gb.rows('DSPSPORQ')).map(({ state, object, problem }) => `${state} ${object}: ${problem}`);
 }
 
-test.for(['*NO', '*YES'])('each kind of damage is named, and what is derived is rebuilt (encrypted: %s)', async (isOn) => {
-  const gb = await openSite();
-  const { db } = gb.site;
-  await gb.cl(`CHGDSKENC ${isOn}`);
-  const names = ['FLIPPED', 'CUT', 'SHIFTED', 'GARBLED', 'GAP', 'MISCOUNT', 'LOST', 'BINNED', 'LONG'];
-  for (const name of names) await gb.submit(pagesOfText(name === 'CUT' ? 5000 : 5), { name, user: 'ANN' });
-  await gb.cl("CPYSPLF ID(1) TOFILE(*TOSTMF) TOSTMF('/copy.txt')");
-  await gb.cl('EMLSPLE ID(3) TO(clerk@example.com)');
-  const pagesOf = (files) => Promise.all(files.map(({ span }) => collect(storedPages(db, { ...span, first: 3 }))));
-  const mendable = allFiles(gb.site).slice(2, 6);
-  const pages = await pagesOf(mendable);
-  expect(await findings(gb)).toEqual([]);
+test.for(['*NO', '*YES'])(
+  'each kind of damage is named, and what is derived is rebuilt (encrypted: %s)',
+  async (isOn) => {
+    const gb = await openSite();
+    const { db } = gb.site;
+    await gb.cl(`CHGDSKENC ${isOn}`);
+    const names = ['FLIPPED', 'CUT', 'SHIFTED', 'GARBLED', 'GAP', 'MISCOUNT', 'LOST', 'BINNED', 'LONG'];
+    for (const name of names) await gb.submit(pagesOfText(name === 'CUT' ? 5000 : 5), { name, user: 'ANN' });
+    await gb.cl("CPYSPLF ID(1) TOFILE(*TOSTMF) TOSTMF('/copy.txt')");
+    await gb.cl('EMLSPLE ID(3) TO(clerk@example.com)');
+    const pagesOf = (files) => Promise.all(files.map(({ span }) => collect(storedPages(db, { ...span, first: 3 }))));
+    const mendable = allFiles(gb.site).slice(2, 6);
+    const pages = await pagesOf(mendable);
+    expect(await findings(gb)).toEqual([]);
 
-  damageChunk(gb.site, 1);
-  damageChunk(gb.site, 8);
-  await gb.cl('DLTSPLF ID(8)');
-  db.script(`DELETE FROM chunks WHERE content_id = 2 AND offset > 0;
+    damageChunk(gb.site, 1);
+    damageChunk(gb.site, 8);
+    await gb.cl('DLTSPLF ID(8)');
+    db.script(`DELETE FROM chunks WHERE content_id = 2 AND offset > 0;
     UPDATE page_index SET offset = offset + 1 WHERE reading_id = 3 AND page = 3;
     UPDATE page_index SET state = x'0102' WHERE reading_id = 4 AND page = 3;
     DELETE FROM page_index WHERE reading_id = 5 AND page = 3;
@@ -39,39 +41,44 @@ test.for(['*NO', '*YES'])('each kind of damage is named, and what is derived is 
     UPDATE queue_states SET files = 2 WHERE name = 'QPRINT';
     DELETE FROM queue_states WHERE name = 'QPRINT2';
     UPDATE mail_messages SET content = 'cut sh'`);
-  rmSync(join(gb.directory, 'ifs/copy.txt'));
-  await expect(pagesOf([mendable[2]])).rejects.toThrow('page index');
+    rmSync(join(gb.directory, 'ifs/copy.txt'));
+    await expect(pagesOf([mendable[2]])).rejects.toThrow('page index');
 
-  const lasting = [
-    'File 1 FLIPPED of ANN on QGPL/QPRINT: The stored data is damaged at offset 0.',
-    'File 2 CUT of ANN on QGPL/QPRINT: The stored data is damaged at offset 65536.',
-    'File 7 LOST of ANN on QGPL/QPRINT: Its data is missing.',
-    'File 8 BINNED of ANN in the reprint bin: The stored data is damaged at offset 0.',
-    'File 9 LONG of ANN on QGPL/QPRINT: It should reach to page 6, and its data has 5 pages.',
-    'Mail 1: Its text is damaged.',
-  ].map((text) => `DAMAGED ${text}`);
-  const derived = [
-    'File 3 SHIFTED of ANN on QGPL/QPRINT: Its page index does not match its data.',
-    'File 4 GARBLED of ANN on QGPL/QPRINT: Its page index does not match its data.',
-    'File 5 GAP of ANN on QGPL/QPRINT: Its page index does not match its data.',
-    'File 6 MISCOUNT of ANN on QGPL/QPRINT: Its data is used 1 time, and was counted as used 0 times.',
-    'Output queue QGPL/QPRINT2: It holds 0 files, and its count was missing.',
-    'Output queue QGPL/QPRINT: It holds 8 files, and its count was 2.',
-    'Stream file /copy.txt: It has a recorded owner, and is not on the disk.',
-  ];
-  const all = (state) => [...lasting, ...derived.map((text) => `${state} ${text}`)].sort();
-  expect((await findings(gb, '*STORE REPAIR(*NO)')).sort()).toEqual(all('DAMAGED'));
-  expect((await findings(gb, '*STORE')).sort()).toEqual(all('REPAIRED'));
-  expect((await findings(gb, '*STORE')).sort()).toEqual(lasting);
-  expect(await pagesOf(mendable)).toEqual(pages);
-  expect(await gb.rows('DSPHEALTH')).toContainEqual({ text: '6 faults in the store', level: 'alert', command: 'DSPSPORQ' });
-  expect(JSON.stringify(await gb.rows('WHYSPLF ID(1)'))).toMatch('RCTSPORQ found the file damaged');
+    const lasting = [
+      'File 1 FLIPPED of ANN on QGPL/QPRINT: The stored data is damaged at offset 0.',
+      'File 2 CUT of ANN on QGPL/QPRINT: The stored data is damaged at offset 65536.',
+      'File 7 LOST of ANN on QGPL/QPRINT: Its data is missing.',
+      'File 8 BINNED of ANN in the reprint bin: The stored data is damaged at offset 0.',
+      'File 9 LONG of ANN on QGPL/QPRINT: It should reach to page 6, and its data has 5 pages.',
+      'Mail 1: Its text is damaged.',
+    ].map((text) => `DAMAGED ${text}`);
+    const derived = [
+      'File 3 SHIFTED of ANN on QGPL/QPRINT: Its page index does not match its data.',
+      'File 4 GARBLED of ANN on QGPL/QPRINT: Its page index does not match its data.',
+      'File 5 GAP of ANN on QGPL/QPRINT: Its page index does not match its data.',
+      'File 6 MISCOUNT of ANN on QGPL/QPRINT: Its data is used 1 time, and was counted as used 0 times.',
+      'Output queue QGPL/QPRINT2: It holds 0 files, and its count was missing.',
+      'Output queue QGPL/QPRINT: It holds 8 files, and its count was 2.',
+      'Stream file /copy.txt: It has a recorded owner, and is not on the disk.',
+    ];
+    const all = (state) => [...lasting, ...derived.map((text) => `${state} ${text}`)].sort();
+    expect((await findings(gb, '*STORE REPAIR(*NO)')).sort()).toEqual(all('DAMAGED'));
+    expect((await findings(gb, '*STORE')).sort()).toEqual(all('REPAIRED'));
+    expect((await findings(gb, '*STORE')).sort()).toEqual(lasting);
+    expect(await pagesOf(mendable)).toEqual(pages);
+    expect(await gb.rows('DSPHEALTH')).toContainEqual({
+      text: '6 faults in the store',
+      level: 'alert',
+      command: 'DSPSPORQ',
+    });
+    expect(JSON.stringify(await gb.rows('WHYSPLF ID(1)'))).toMatch('RCTSPORQ found the file damaged');
 
-  for (const id of [1, 2, 7, 9]) await gb.cl(`DLTSPLF ID(${id})`);
-  await gb.cl('CLRRPRBIN');
-  await gb.cl('DLTSNTML 1');
-  expect(await findings(gb)).toEqual([]);
-});
+    for (const id of [1, 2, 7, 9]) await gb.cl(`DLTSPLF ID(${id})`);
+    await gb.cl('CLRRPRBIN');
+    await gb.cl('DLTSNTML 1');
+    expect(await findings(gb)).toEqual([]);
+  },
+);
 
 test('bytes that change in the database file are found, and a damaged index of it is rebuilt', async () => {
   let gb = await openSite();
@@ -115,5 +122,6 @@ test('files that come and go meanwhile are no fault, a check that breaks is one,
   gb.site.use(Checks).add({ part: '*INDEX', name: 'Broken', run: () => readFileSync(join(gb.directory, 'absent')) });
   expect(await findings(gb, '*INDEX')).toEqual([expect.stringMatching(/^DAMAGED Broken: The check could not finish/)]);
   await gb.cl('CRTUSRPRF OPER SPCAUT(*JOBCTL)');
-  for (const name of ['RCTSPORQ', 'DSPSPORQ']) expect((await gb.as('OPER').refusal(name)).text).toMatch('Not authorized');
+  for (const name of ['RCTSPORQ', 'DSPSPORQ'])
+    expect((await gb.as('OPER').refusal(name)).text).toMatch('Not authorized');
 });

@@ -1,13 +1,22 @@
-import { once } from 'node:events';
 import { spawn } from 'node:child_process';
-import { Outbox } from '#engine/mail/outbox/outbox.js';
 import { randomBytes } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, readlinkSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { once } from 'node:events';
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Encryption } from '#engine/core/encryption/encryption.js';
 import { keysOf } from '#engine/core/encryption/keyring.js';
 import { Database } from '#engine/core/store/database.js';
+import { Outbox } from '#engine/mail/outbox/outbox.js';
 import { Scratch } from '#engine/render/tables/spill.js';
 import { Inbox } from '#engine/writers/remote/sites/inbox.js';
 import { damageChunk, filesHolding } from '../../support/damage.js';
@@ -29,9 +38,14 @@ async function keepReports(gb) {
   const { id } = await gb.submit(payslips(400), { hold: true });
   await gb.submit(payslips(1));
   await gb.cl(`EMLSPLE ID(${id}) TO(clerk@example.com)`);
-  const [from, recipient] = [{ address: '', name: '' }, { address: 'clerk@example.com', name: '', kind: '*PRI' }];
+  const [from, recipient] = [
+    { address: '', name: '' },
+    { address: 'clerk@example.com', name: '', kind: '*PRI' },
+  ];
   const content = { text: payslips(1), parts: [] };
-  gb.site.use(Outbox).add({ user: 'ANN', job: '', from, recipients: [recipient], subject: '', content, keepUntil: null });
+  gb.site
+    .use(Outbox)
+    .add({ user: 'ANN', job: '', from, recipients: [recipient], subject: '', content, keepUntil: null });
   const part = await gb.site.use(Inbox).openPart('broken-off');
   await part.append(Buffer.from(payslips(3)));
   await part.close();
@@ -47,7 +61,9 @@ test('no readable copy remains in the data directory, of what was stored before 
   const needles = [SECRET, SECRET.toLowerCase(), ...compressedPieces(gb.site)];
   await gb.cl('CHGOUTQ QPRINT RPRBIN(*NO)');
   await gb.cl(`DLTSPLF ID(${gone.id})`);
-  expect(filesHolding(gb.directory, needles)).toEqual(expect.arrayContaining(['greenbar.db-wal', 'incoming/broken-off']));
+  expect(filesHolding(gb.directory, needles)).toEqual(
+    expect.arrayContaining(['greenbar.db-wal', 'incoming/broken-off']),
+  );
 
   const { messages } = await gb.cl('CHGDSKENC ENCRYPT(*YES)');
   expect(messages.map(({ id }) => id)).toEqual(['GBR3511', 'GBR3500']);
@@ -107,7 +123,8 @@ test('a wrong or missing key is refused with nothing touched; the key can move, 
   await gb.submit(pagesOfText(3));
   await gb.cl('CHGDSKENC *YES');
   await gb.cl('CRTUSRPRF OPER SPCAUT(*SPLCTL *JOBCTL)');
-  for (const source of ['CHGDSKENC *NO', 'DSPDSKENC']) expect((await gb.as('OPER').refusal(source)).text).toMatch('Not authorized');
+  for (const source of ['CHGDSKENC *NO', 'DSPDSKENC'])
+    expect((await gb.as('OPER').refusal(source)).text).toMatch('Not authorized');
   expect((await gb.as('QSECOFR', 'ssh').refusal(`CHGDSKENC KEYFILE('${keyFile}')`)).id).toBe('GBR0411');
   expect((await gb.refusal(`CHGDSKENC KEYFILE('${directory}/ifs/keys')`)).id).toBe('GBR3505');
   writeFileSync(keyFile, 'Something else');
@@ -147,17 +164,17 @@ test('a change of key that is killed half way leaves all readable, and the next 
   await gb.close();
 
   const watcher = Database.openForReading(gb.directory);
- const oldKey = watcher.value(FIRST_KEY);
+  const oldKey = watcher.value(FIRST_KEY);
   const child = spawn(process.execPath, [PROGRAM, '--data', gb.directory, 'cl', 'CHGDSKENC']);
   const ended = once(child, 'close');
   const isUnderWay = () => watcher.value(FIRST_KEY) !== oldKey;
   try {
- await expect.poll(isUnderWay, { interval: 1 }).toBe(true);
-} finally {
- child.kill('SIGKILL');
-}
+    await expect.poll(isUnderWay, { interval: 1 }).toBe(true);
+  } finally {
+    child.kill('SIGKILL');
+  }
   await ended;
- watcher.close();
+  watcher.close();
 
   gb = await gb.reopen();
   expect(keysInUse(gb.site.db)).toBe(2);

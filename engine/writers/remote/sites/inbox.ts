@@ -1,12 +1,12 @@
-import { keysOf } from '../../../core/encryption/keyring.js';
-import { Part } from './part.js';
 import { createHash } from 'node:crypto';
 import { mkdir, readdir, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { keysOf } from '../../../core/encryption/keyring.js';
 import type { Site } from '../../../core/site.js';
 import type { Schema } from '../../../core/store/migrations.js';
 import { type Job, Jobs } from '../../../jobs/jobs.js';
 import type { SpooledFile } from '../../../spool/spooled-file.js';
+import { Part } from './part.js';
 
 export const remoteReceiptsSchema: Schema = {
   name: 'remote_receipts',

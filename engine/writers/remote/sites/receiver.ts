@@ -1,4 +1,3 @@
-import { type Part } from './part.js';
 import { createHash } from 'node:crypto';
 import type { Duplex } from 'node:stream';
 import { Definitions } from '../../../cl/definitions/definitions.js';
@@ -17,13 +16,13 @@ import { checkHints } from '../../../streams/formats.js';
 import { checkOffer } from './check-offer.js';
 import { Inbox } from './inbox.js';
 import { RemoteLog } from './log.js';
+import type { Part } from './part.js';
 import { type Offer, type OfferedFile, type Reply, type Trailer, VERSION, Wire, watchSilence } from './protocol.js';
 import { QRMTOWNER, QRMTUSER } from './system-values.js';
 
 const LONGEST_SILENCE = 30 * 60_000;
 /** A bad attribute, an unknown format and an unknown CCSID. Any other failure would meet every file alike. */
 const FAULTS_OF_THE_FILE = /^GBR(2903|01\d\d|21\d\d)$/;
-
 
 /** One file from another site. */
 class Reception {
