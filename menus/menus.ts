@@ -7,6 +7,7 @@ import { MAIL_MENUS } from './mail.js';
 import { NETWORK } from './network.js';
 import { PDF } from './pdf.js';
 import { STORAGE } from './storage.js';
+import { VOLUMES } from './volumes.js';
 
 export const MAIN: Menu = {
   name: 'MAIN',
@@ -88,5 +89,6 @@ export const MENUS: readonly Menu[] = [
   ROUTING,
   NETWORK,
   STORAGE,
+  VOLUMES,
   ...MAIL_MENUS,
 ];

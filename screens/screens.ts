@@ -1,4 +1,5 @@
 import { findingsScreen } from './archive/findings.js';
+import { SAVE_SET_SCREENS } from './archive/save-sets.js';
 import { CONVERT_SCREENS } from './convert/index.js';
 import { DESK_SCREENS } from './desk/index.js';
 import { commandsScreen, definitionsScreen, detailsScreen, plainListScreen } from './general.js';
@@ -21,6 +22,7 @@ import { printersScreen, writersScreen } from './writers/wrkwtr.js';
 /** The first that takes a view shows it, so the general ones come last. */
 export const SCREENS: readonly Screen[] = [
   ...CONVERT_SCREENS,
+  ...SAVE_SET_SCREENS,
   ...SOQ_SCREENS,
   spooledFilesScreen,
   queueScreen,

@@ -87,8 +87,10 @@ function parsed(json: string): unknown {
   }
 }
 
+export const NOT_A_SET = 'GBR3311';
+
 export function notASet(name: string): Failure {
-  return new Failure('GBR3311', `${name} is not a save set.`, {
+  return new Failure(NOT_A_SET, `${name} is not a save set.`, {
     cause: 'It is a ZIP file, but has no manifest that Greenbar wrote.',
     remedy: 'Name another file.',
   });

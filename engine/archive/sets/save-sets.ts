@@ -17,7 +17,7 @@ import { Readings } from '../../spool/content/readings.js';
 import { Catalog, type CataloguedSet } from './catalog.js';
 import { type Destination, withDestination } from './destination.js';
 import { describeLocation, normalised, type SetLocation, STREAM_FILES, setAddressOf } from './location.js';
-import { type Details, FORMAT, type SetHeader, VERSION } from './manifest.js';
+import { type Details, damagedSet, FORMAT, type SetHeader, VERSION } from './manifest.js';
 import { type NewItem, packItems } from './new-items.js';
 import { OpenedSet } from './opened-set.js';
 import { missingSet } from './read-tasks.js';
@@ -93,6 +93,13 @@ export class SaveSets {
     } finally {
       letGo();
     }
+  }
+
+  /** Throws unless the set on the volume is whole, and is the one in the catalog. */
+  async verify(set: CataloguedSet, options: StoreOptions = {}): Promise<void> {
+    const opened = this.open(set, options);
+    if ((await opened.facts()).header.uuid !== set.uuid) throw damagedSet(opened.name, 'another set has its name');
+    await opened.verify();
   }
 
   /** Copies a set as it is, verifies the copy and catalogues it. */

@@ -62,11 +62,11 @@ async function checksumsOf(body: Buffer): Promise<Record<string, string>> {
 
 async function attempt(address: S3Address, { method, key, query = {}, headers, body }: S3Request): Promise<S3Reply> {
   const { AwsV4Signer } = await import('aws4fetch');
-  const path = (key ?? '').split('/').map(encodeURIComponent).join('/');
+  const path = key === undefined ? '' : `/${key.split('/').map(encodeURIComponent).join('/')}`;
   const search = Object.entries(query).map(([name, value]) => `${name}=${encodeURIComponent(value)}`);
   const signed = await new AwsV4Signer({
     method,
-    url: `${address.bucketUrl}/${path}${search.length > 0 ? `?${search.join('&')}` : ''}`,
+    url: `${address.bucketUrl}${path}${search.length > 0 ? `?${search.join('&')}` : ''}`,
     headers: { ...headers, ...(await checksumsOf(body ?? Buffer.alloc(0))) },
     service: 's3',
     region: address.region,
