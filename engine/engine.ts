@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { check } from './archive/check/index.js';
 import { diskEncryption } from './archive/encryption/index.js';
+import { media } from './archive/media/index.js';
 import { online } from './archive/online/index.js';
 import { search } from './archive/search/index.js';
 import { saveSets } from './archive/sets/index.js';
@@ -56,6 +57,7 @@ const SUBJECTS: readonly Subject[] = [
   soq,
   search,
   online,
+  media,
   monitorSubject,
 ];
 

@@ -58,7 +58,8 @@ export class Audit {
   }
 
   hasEntryAfter(id: number, fileId: number, by: string): boolean {
-    const sql = 'SELECT 1 FROM audit_log WHERE file_id = ? AND id > ? AND user = ?';
+    // A recall only prepares for what the command does with the file.
+    const sql = "SELECT 1 FROM audit_log WHERE file_id = ? AND id > ? AND user = ? AND action <> 'recalled'";
     return this.site.db.get(sql, fileId, id, by) !== undefined;
   }
 

@@ -1,0 +1,59 @@
+// The catalog's files as entries, which have the shape of those of the online database.
+import type { Condition } from '../../cl/views/sql-rows.js';
+import type { Site } from '../../core/site.js';
+import type { Actor } from '../../security/authority.js';
+import type { FileUse } from '../../spool/authority.js';
+import { KEPT_COLUMNS } from '../../spool/kept/kept-columns.js';
+import { KeptGuards } from '../../spool/kept/kept-guards.js';
+import { usableEntries } from '../online/authority.js';
+import type { Keeping } from '../online/keeping.js';
+import { Catalog, type CataloguedFile } from '../sets/catalog.js';
+
+/** The `listedUntil` of a file that has been purged from the catalog, or was never meant for it. */
+export const UNLISTED = 0;
+
+/** The purposes of the sets whose files searches find. Backups are left out: what was purged must not turn up again. */
+const SEARCHED_PURPOSES = "('archive', 'optical', 'soq', 'brms-archive')";
+
+const KEPT_NAMES = KEPT_COLUMNS.split(',').map((column) => `saved_files.${column.trim().split(' ')[0]}`);
+
+/** For FROM. `id` is the file's and `entry_id` that of its row in saved_files. `keeping` is NULL in a set that has none. */
+export const ENTRIES = `(SELECT saved_files.id AS entry_id, file_id AS id, 0 AS reading_id, ${KEPT_NAMES.join(', ')},
+  saved_files.details -> 'keeping' AS keeping, listed_until AS keep_until, set_id, volume, path, label, purpose
+  FROM saved_files JOIN save_sets ON save_sets.id = set_id WHERE is_whole) AS entries`;
+
+/** Conditions over ENTRIES. */
+export const IS_LISTED = `keep_until IS NOT ${UNLISTED}`;
+export const IS_SEARCHED = `${IS_LISTED} AND purpose IN ${SEARCHED_PURPOSES}`;
+
+/** Of a file's entries that meet `scope`, only the newest. */
+export function newestOf(scope: string): string {
+  const others = ENTRIES.replace(/entries$/, 'others');
+  return `${scope} AND NOT EXISTS
+    (SELECT 1 FROM ${others} WHERE others.id = entries.id AND others.entry_id > entries.entry_id AND ${scope})`;
+}
+
+/** What an entry had beside its file in the online database, or was given when it was archived. */
+export function keepingOf({ details }: CataloguedFile): Keeping | undefined {
+  return details.keeping as Keeping | undefined;
+}
+
+/** Every catalogued copy of a file. The first is the one whose attributes and authority count. */
+export function copiesOf(site: Site, fileId: number): CataloguedFile[] {
+  const isSearched = `(SELECT purpose IN ${SEARCHED_PURPOSES} FROM save_sets WHERE save_sets.id = set_id)`;
+  return site.use(Catalog).files(`file_id = ? ORDER BY ${isSearched} DESC, id DESC`, fileId);
+}
+
+/** The entries that someone may use in that way: as online if they have a keeping, and otherwise as on their queue. */
+export function usableArchived(actor: Actor, use: FileUse): Condition {
+  const [asOnQueue, asOnline] = [actor.site.use(KeptGuards).usable(actor, use), usableEntries(actor, use)];
+  return {
+    sql: `iif(keeping IS NULL, ${asOnQueue.sql}, ${asOnline.sql})`,
+    values: [...asOnQueue.values, ...asOnline.values],
+  };
+}
+
+export function mayUseArchived(actor: Actor, entry: CataloguedFile, use: FileUse): boolean {
+  const { sql, values } = usableArchived(actor, use);
+  return actor.site.db.get(`SELECT 1 FROM ${ENTRIES} WHERE entry_id = ? AND ${sql}`, entry.id, ...values) !== undefined;
+}
