@@ -3,6 +3,7 @@ import type { Condition } from '../../cl/views/sql-rows.js';
 import type { Site } from '../../core/site.js';
 import type { Actor } from '../../security/authority.js';
 import type { FileUse } from '../../spool/authority.js';
+import { ReprintBin } from '../../spool/desk/bin/reprint-bin.js';
 import { KEPT_COLUMNS } from '../../spool/kept/kept-columns.js';
 import { KeptGuards } from '../../spool/kept/kept-guards.js';
 import { usableEntries } from '../online/authority.js';
@@ -33,6 +34,25 @@ export function newestOf(scope: string): string {
     (SELECT 1 FROM ${others} WHERE others.id = entries.id AND others.entry_id > entries.entry_id AND ${scope})`;
 }
 
+/**
+ * SQL over ENTRIES. A file that is at hand answers to the authority of where it is now, and an older copy must not get
+ * round that. Only the classes and the group that it had online still count beside a queue's authority.
+ */
+export function isNotAtHand(site: Site): Condition {
+  const inBin = site.use(ReprintBin).kept();
+  return {
+    sql: `id NOT IN (SELECT id FROM online_files) AND (
+      concat(keeping ->> 'readClasses', keeping ->> 'changeClasses', keeping ->> 'group') <> ''
+      OR id NOT IN (SELECT id FROM spooled_files)
+        AND NOT EXISTS (SELECT 1 FROM finished_files WHERE finished_files.id = entries.id AND ${inBin.sql}))`,
+    values: inBin.values,
+  };
+}
+
+export function meets(site: Site, entry: CataloguedFile, { sql, values }: Condition): boolean {
+  return site.db.get(`SELECT 1 FROM ${ENTRIES} WHERE entry_id = ? AND (${sql})`, entry.id, ...values) !== undefined;
+}
+
 /** What an entry had beside its file in the online database, or was given when it was archived. */
 export function keepingOf({ details }: CataloguedFile): Keeping | undefined {
   return details.keeping as Keeping | undefined;
@@ -54,6 +74,5 @@ export function usableArchived(actor: Actor, use: FileUse): Condition {
 }
 
 export function mayUseArchived(actor: Actor, entry: CataloguedFile, use: FileUse): boolean {
-  const { sql, values } = usableArchived(actor, use);
-  return actor.site.db.get(`SELECT 1 FROM ${ENTRIES} WHERE entry_id = ? AND ${sql}`, entry.id, ...values) !== undefined;
+  return meets(actor.site, entry, usableArchived(actor, use));
 }

@@ -1,12 +1,11 @@
 import type { Context } from '../../cl/command.js';
 import { allOf, type Condition } from '../../cl/views/sql-rows.js';
 import type { Finding } from '../../spool/desk/places.js';
-import { ReprintBin } from '../../spool/desk/bin/reprint-bin.js';
 import { type PageMatch, QUALITY } from '../../spool/desk/search/match-pages.js';
 import { type Query, wordsLeftFor } from '../../spool/desk/search/query.js';
 import { loadFile, type StoredFile } from '../../spool/spooled-file.js';
 import { KeptWords } from '../search/kept-words.js';
-import { ENTRIES, IS_SEARCHED, newestOf, usableArchived } from './entries.js';
+import { ENTRIES, IS_SEARCHED, isNotAtHand, newestOf, usableArchived } from './entries.js';
 
 const FILES_AT_A_TIME = 500;
 
@@ -61,13 +60,6 @@ export async function* searchEntries(scope: Condition[], query: Query, context: 
   }
 }
 
-/** For FNDSPLF. A file that is also on a queue, in the bin or online is found there, under the authority that it has there. */
 export function searchArchives(query: Query, context: Context): AsyncIterable<Finding> {
-  const inBin = context.site.use(ReprintBin).kept();
-  const isOnlyHere = {
-    sql: `id NOT IN (SELECT id FROM spooled_files) AND id NOT IN (SELECT id FROM online_files)
-      AND NOT EXISTS (SELECT 1 FROM finished_files WHERE finished_files.id = entries.id AND ${inBin.sql})`,
-    values: inBin.values,
-  };
-  return searchEntries([{ sql: newestOf(IS_SEARCHED), values: [] }, isOnlyHere], query, context);
+  return searchEntries([{ sql: newestOf(IS_SEARCHED), values: [] }, isNotAtHand(context.site)], query, context);
 }

@@ -18,7 +18,13 @@ export const QRECALLDAY = systemValue('QRECALLDAY', type.integer(1, 9999), {
 });
 
 /** Goes through a table a few rows at a time, and calls `drop` for the keys of those that meet `isDue`. */
-async function sweepTable(site: Site, table: string, key: string, isDue: string, drop: (key: number) => void): Promise<void> {
+async function sweepTable(
+  site: Site,
+  table: string,
+  key: string,
+  isDue: string,
+  drop: (key: number) => void,
+): Promise<void> {
   const { db, stopping } = site;
   const sql = `SELECT ${key} AS id, ${isDue} AS isDue FROM ${table} WHERE ${key} > ? ORDER BY ${key} LIMIT ${ROWS_PER_COMMIT}`;
   for (let after: number | undefined = 0; after !== undefined && !stopping.aborted; ) {
