@@ -5,6 +5,7 @@ import type { View } from '../engine/cl/views/view.js';
 import type { Menu, MenuItem } from '../screens/panels/menu-panel.js';
 import { MONITOR } from './mail.js';
 import { MAIN, MENUS } from './menus.js';
+import { SOQ_MENUS } from './soq.js';
 
 export class MenuView implements View {
   readonly title: string;
@@ -53,6 +54,20 @@ const SPLADM = command({
   run: () => new MenuView(MONITOR),
 });
 
+const SOQ = command({
+  name: 'SOQ',
+  title: 'Save Output Queue Menus',
+  help: 'Shows a menu of Save Output Queue, which saves, restores, duplicates, moves, deletes and converts spooled files.',
+  params: {
+    MENU: param(type.choice('*ARC', '*CS', '*MF', '*SYS'), {
+      prompt: 'Menu',
+      help: '*ARC is archival, *CS COLD storage, *MF microfiche and *SYS system maintenance.',
+      default: '*ARC',
+    }),
+  },
+  run: ({ MENU }) => new MenuView(SOQ_MENUS[MENU]),
+});
+
 const SIGNOFF = command({
   name: 'SIGNOFF',
   title: 'Sign Off',
@@ -61,4 +76,4 @@ const SIGNOFF = command({
   run: () => new SignOffView(),
 });
 
-export const MENU_COMMANDS: readonly Command[] = [GO, SPLADM, SIGNOFF];
+export const MENU_COMMANDS: readonly Command[] = [GO, SPLADM, SOQ, SIGNOFF];

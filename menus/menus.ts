@@ -6,6 +6,7 @@ import { JOB, MESSAGE, ROUTING } from './jobs.js';
 import { MAIL_MENUS } from './mail.js';
 import { NETWORK } from './network.js';
 import { PDF } from './pdf.js';
+import { SOQ_MENUS } from './soq.js';
 import { STORAGE } from './storage.js';
 import { VOLUMES } from './volumes.js';
 
@@ -40,6 +41,7 @@ const SPOOL: Menu = {
     { option: 4, text: 'Change my viewer options', command: '?CHGVWROPT *CURRENT' },
     { option: 5, text: 'PDF with forms and passwords, and HTML', command: 'GO PDF' },
     { option: 6, text: 'Excel, CSV and XML', command: 'GO EXCEL' },
+    { option: 7, text: 'Save, restore, duplicate, move, delete in bulk', command: 'GO SOQ' },
     { option: 10, text: 'Work with output queues', command: 'WRKOUTQ' },
     { option: 11, text: 'Create an output queue', command: '?CRTOUTQ' },
     { option: 12, text: 'Work with output queue descriptions', command: 'WRKOUTQD' },
@@ -91,4 +93,5 @@ export const MENUS: readonly Menu[] = [
   STORAGE,
   VOLUMES,
   ...MAIL_MENUS,
+  ...Object.values(SOQ_MENUS),
 ];

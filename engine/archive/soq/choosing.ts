@@ -1,5 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Command, Context } from '../../cl/command.js';
-import { type Param, param } from '../../cl/param.js';
+import { defaultOf, type Param, param } from '../../cl/param.js';
 import * as type from '../../cl/types.js';
 import { ListView } from '../../cl/views/list.js';
 import { Failure } from '../../core/messages.js';
@@ -18,7 +19,8 @@ export class ChoiceView extends ListView<{ id: number }> {
     list: ListView<{ id: number }>,
     /** The command without its ids. */
     private readonly source: string,
-    readonly isOfQueuedFiles: boolean,
+    /** What option 1 is called. */
+    readonly label = 'Select',
   ) {
     super(list.type, list.read, list.options);
   }
@@ -44,9 +46,15 @@ export function sourceForChoice({ command, args, keyword }: Asked, { session }: 
       keyword,
     });
   }
-  const written = Object.entries(command.params)
-    .filter(([each]) => each !== keyword && each !== 'IDS' && args[each] !== undefined)
-    .map(([each, declared]) => ({ each, value: declared.type.format(args[each]), usual: declared.default }))
-    .filter(({ value, usual }) => value !== usual);
-  return [command.name, ...written.map(({ each, value }) => `${each}(${value})`)].join(' ');
+  return `${command.name} ${parametersOf(command, { ...args, [keyword]: undefined, IDS: undefined })}`;
+}
+
+/** Those that differ from their defaults, as CL. */
+export function parametersOf({ params }: Command, args: Record<string, unknown>): string {
+  return Object.entries(params)
+    .filter(
+      ([keyword, declared]) => args[keyword] !== undefined && !isDeepStrictEqual(args[keyword], defaultOf(declared)),
+    )
+    .map(([keyword, declared]) => `${keyword}(${declared.type.format(args[keyword])})`)
+    .join(' ');
 }

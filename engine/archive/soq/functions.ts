@@ -114,7 +114,7 @@ export async function onQueues(
       title: `Select Spooled Files to Be ${outcome.replace(/\b\w/g, (letter) => letter.toUpperCase())}`,
       empty: 'No file that you may see meets the criteria.',
     };
-    return new ChoiceView(listFiles(spooledFileList, selection, session, options), source, true);
+    return new ChoiceView(listFiles(spooledFileList, selection, session, options), source);
   }
 
   const seen = allOf([...conditionsOf(selection), usableFiles(session, 'see')]);

@@ -102,7 +102,7 @@ export class Run {
     }
   }
 
-  private guardOf(file: SpooledFile): number {
+  guardOf(file: SpooledFile): number {
     return this.site.use(KeptGuards).keep(this.site.use(Queues).require(file.queue));
   }
 
