@@ -1,8 +1,10 @@
 import type { Context } from '../../cl/command.js';
 import type { Site } from '../../core/site.js';
+import { Workers } from '../../core/workers/pool.js';
 import { Readings } from '../../spool/content/readings.js';
 import type { PageSpan } from '../../spool/content/stored-pages.js';
 import { IndexWork } from './index-work.js';
+import { type KeptHit, keptWordsTask } from './query-tasks.js';
 
 /** Brings an archived file back from its volume, and calls `KeptWords.keep` for it again. */
 export type Reread = (key: number, context: Context) => Promise<void>;
@@ -42,10 +44,35 @@ export class KeptWords {
    * For each key whose file has all the words on one page: the first such page, and the last of those in a row.
    * No page is read, so a phrase counts as its words. It checks no authority: show only what the user may read.
    */
-  async find(
-    _words: readonly string[],
-    _signal: AbortSignal,
-  ): Promise<Map<number, { page: number; lastPage: number }>> {
-    return new Map();
+  async find(words: readonly string[], signal: AbortSignal): Promise<Map<number, KeptHit>> {
+    let hits: [number, KeptHit][] = [];
+    if (!this.site.db.get('SELECT 1 FROM kept_words')) return new Map();
+    for await (hits of this.site.use(Workers).run(keptWordsTask, words, { signal }));
+    return new Map(hits);
+  }
+
+  /** The keys of the files whose words a rebuild of the index has lost. */
+  lost(): number[] {
+    return this.site.db.all<{ key: number }>('SELECT key FROM kept_words WHERE is_lost').map(({ key }) => key);
+  }
+
+  /** Whether some file's data stays here only because its words are not in the index yet. */
+  get isHolding(): boolean {
+    return this.site.db.get('SELECT 1 FROM kept_words WHERE held_reading_id IS NOT NULL') !== undefined;
+  }
+
+  /** For a reading that has been indexed. */
+  letGo(readingId: number): void {
+    const held = this.site.db.run('UPDATE kept_words SET held_reading_id = NULL WHERE held_reading_id = ?', readingId);
+    for (let count = 0; count < held; count++) this.site.use(Readings).release(readingId);
+  }
+
+  /** For an index that starts afresh: words whose data is still here will be read again, and the rest are lost. */
+  startAfresh(): void {
+    const { db } = this.site;
+    db.run('UPDATE kept_words SET is_lost = words_id NOT IN (SELECT id FROM readings)');
+    const sql = `UPDATE kept_words SET held_reading_id = words_id
+      WHERE NOT is_lost AND held_reading_id IS NULL RETURNING words_id AS id`;
+    for (const { id } of db.all<{ id: number }>(sql)) this.site.use(Readings).retain(id);
   }
 }

@@ -4,7 +4,14 @@ import type { Schema } from '../../core/store/migrations.js';
 export const searchSchema: Schema = {
   name: 'search',
   migrations: [
-    `CREATE TABLE index_work (
+    `CREATE TABLE search_index (
+      id INTEGER PRIMARY KEY CHECK (id = 1),
+      build TEXT NOT NULL,
+      batches INTEGER NOT NULL,
+      word_key BLOB
+    ) STRICT;
+
+    CREATE TABLE index_work (
       reading_id INTEGER PRIMARY KEY,
       turn INTEGER NOT NULL DEFAULT 0
     ) STRICT;
@@ -24,6 +31,7 @@ export const searchSchema: Schema = {
       held_reading_id INTEGER REFERENCES readings ON DELETE SET NULL
     ) STRICT;
     CREATE INDEX kept_words_by_reading ON kept_words (words_id);
+    CREATE INDEX kept_words_lost ON kept_words (key) WHERE is_lost;
     CREATE INDEX kept_words_holding ON kept_words (held_reading_id);
 
     CREATE TRIGGER index_held_reading AFTER UPDATE OF holders ON readings WHEN old.holders = 0 AND new.holders > 0 BEGIN
@@ -31,7 +39,6 @@ export const searchSchema: Schema = {
     END;
     CREATE TRIGGER forget_dropped_reading AFTER DELETE ON readings BEGIN
       INSERT INTO index_work (reading_id) VALUES (old.id) ON CONFLICT DO UPDATE SET turn = turn + 1;
-    END;
-    INSERT INTO index_work (reading_id) SELECT id FROM readings`,
+    END`,
   ],
 };

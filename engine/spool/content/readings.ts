@@ -1,5 +1,6 @@
 import { readBytes } from '../../core/bytes.js';
 import type { Cancel } from '../../core/clock.js';
+import { Topic } from '../../core/events.js';
 import { information, type Message, warning } from '../../core/messages.js';
 import type { Site } from '../../core/site.js';
 import { Workers } from '../../core/workers/pool.js';
@@ -38,6 +39,8 @@ const READINGS_FREED_AT_A_TIME = 100;
 
 /** A reading lives as long as something holds it, and its content as long as it has a reading. */
 export class Readings {
+  /** Announced when a reading has gone. */
+  readonly dropped = new Topic();
   private cancelShrink: Cancel | undefined;
   private keepers = 0;
   /** Readings that would have been freed but for `keepAll`. */
@@ -151,6 +154,7 @@ export class Readings {
     const { db } = this.site;
     const contentId = db.value<number>('DELETE FROM readings WHERE id = ? AND holders = 0 RETURNING content_id', id);
     if (contentId === undefined) return;
+    db.afterCommit(() => this.dropped.announce());
     const sql =
       'DELETE FROM contents WHERE id = ? AND NOT EXISTS (SELECT 1 FROM readings WHERE content_id = contents.id)';
     db.run(sql, contentId);

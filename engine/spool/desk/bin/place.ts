@@ -5,10 +5,8 @@ import { Failure } from '../../../core/messages.js';
 import type { Site } from '../../../core/site.js';
 import { KeptGuards } from '../../kept/kept-guards.js';
 import type { FilePlace, Located } from '../places.js';
-import { type Candidate, scanFiles } from '../search/scan.js';
+import { type FileTable, searchTable } from '../search/file-table.js';
 import { type FinishedFile, ReprintBin } from './reprint-bin.js';
-
-const FILES_AT_A_TIME = 200;
 
 /** "deleted by BOB at 2026-12-21 09:14:05". */
 export function endOf({ outcome, finishedBy, finishedAt }: FinishedFile): string {
@@ -28,21 +26,17 @@ export function finishedFailure(session: Session, id: number): Failure | undefin
   });
 }
 
-function* batches(session: Session): Generator<Candidate[]> {
-  const { site } = session;
-  const bin = site.use(ReprintBin);
-  const guards = site.use(KeptGuards);
-  const [seen, readable] = [allOf([bin.kept(), guards.usable(session, 'see')]), guards.usable(session, 'read')];
-  for (let before = Number.MAX_SAFE_INTEGER; ; ) {
-    const sql = `${seen.sql} AND id < ? ORDER BY id DESC LIMIT ${FILES_AT_A_TIME}`;
-    const found = bin.select(sql, ...seen.values, before);
-    const last = found.at(-1)?.file.id;
-    if (last === undefined) return;
-    const openSql = `SELECT id FROM finished_files WHERE (${readable.sql}) AND id >= ? AND id < ?`;
-    const open = new Set(site.db.all<{ id: number }>(openSql, ...readable.values, last, before).map(({ id }) => id));
-    yield found.map(({ file, outcome }) => ({ file, where: outcome, mayRead: open.has(file.id) }));
-    before = last;
-  }
+function tableFor(session: Session): FileTable {
+  const bin = session.site.use(ReprintBin);
+  const guards = session.site.use(KeptGuards);
+  return {
+    name: 'finished_files',
+    seen: allOf([bin.kept(), guards.usable(session, 'see')]),
+    readable: guards.usable(session, 'read'),
+    readingColumn: 'kept_reading_id',
+    attributeColumns: ['file'],
+    select: (where, ...values) => bin.select(where, ...values).map(({ file, outcome }) => ({ file, where: outcome })),
+  };
 }
 
 export function binPlace(site: Site): FilePlace {
@@ -58,6 +52,6 @@ export function binPlace(site: Site): FilePlace {
       const finished = bin.find(id);
       return finished && located(finished);
     },
-    search: (query, context) => scanFiles(batches(context.session), query, context),
+    search: (query, context) => searchTable(tableFor(context.session), query, context),
   };
 }

@@ -10,15 +10,15 @@ import { type FileRow, fileRow } from '../../spooled-file.js';
 import { DAY } from '../bin/limits.js';
 import { ReprintBin } from '../bin/reprint-bin.js';
 import { type Finding, Places } from '../places.js';
-import { QUALITY } from './match-pages.js';
 import { type Query, wordsOf } from './query.js';
+import { QUALITY } from './rate-page.js';
 
 export interface FoundRow extends FileRow {
   /** The page of the hit, or null if only the attributes hold the words. */
   page: number | null;
   /** The last of the pages in a row that hold the words. Null if the attributes hold them, so that the whole file is meant. */
   lastPage: number | null;
-  /** "queued", "printed", "sent" or "deleted". */
+  /** "queued", "printed", "sent", "deleted", "online" or "archived". */
   where: string;
   /** The line of the hit, and the text on it that was found. */
   line: string;
@@ -41,8 +41,8 @@ export const foundList: ListType<FoundRow> = {
     queue: { heading: 'Queue', width: 10, help: 'The queue that it is on, or was on last.', value: (row) => row.outq },
     status: {
       heading: 'Status',
-      width: 7,
-      help: 'Its status on its queue, or how it left. Printed and deleted files are in the reprint bin.',
+      width: 8,
+      help: 'Its status on its queue, or where it is now. Printed and deleted files are in the reprint bin.',
       value: (row) => (row.status === 'FIN' ? row.where : row.status),
     },
     date: { heading: 'Date', width: 10, help: 'The day that it arrived.', value: (row) => formatDate(row.createdAt) },
@@ -63,6 +63,9 @@ export const foundList: ListType<FoundRow> = {
 const qualityOf = ({ isByAttributes, match }: Found): number =>
   isByAttributes ? QUALITY.exact : (match?.quality ?? 0);
 
+/** A file can be in several places. The first that has it counts, unless a later one lets the user read it. */
+const isBetter = (found: Found, earlier?: Found): boolean => !earlier || (!earlier.match && found.match !== undefined);
+
 /** The best matches first, and of those the newest. */
 async function search(query: Query, most: number, context: Context): Promise<Found[]> {
   const found = new Map<number, Found>();
@@ -71,7 +74,7 @@ async function search(query: Query, most: number, context: Context): Promise<Fou
     let count = 0;
     for await (const finding of place.search(query, context)) {
       if (finding.kind !== 'found') missed[finding.kind]++;
-      else if (count++ <= most) found.set(finding.file.id, finding);
+      else if (count++ <= most && isBetter(finding, found.get(finding.file.id))) found.set(finding.file.id, finding);
       if (count > most) break;
     }
   }
@@ -88,13 +91,14 @@ async function search(query: Query, most: number, context: Context): Promise<Fou
 export const FNDSPLF = command({
   name: 'FNDSPLF',
   title: 'Find Spooled Files',
-  help: 'Searches the attributes and the pages of waiting, printed and deleted files, for anything that a caller knows.',
+  help: 'Searches the attributes and the pages of waiting, printed, deleted, online and archived files, for anything that a caller knows.',
   params: {
     TEXT: param(type.text(190, { keepsCase: true }), {
       prompt: 'Words to find',
       help:
         'A user, a report, a queue, a date such as 2026-12-21, or text on a page, such as an invoice number. A file ' +
-        'must have every word, in its attributes or on one page. Double quotes keep words together. Case is ignored.',
+        'must have every word, in its attributes or on one page. Case is ignored. Double quotes make a phrase. ' +
+        'SMI* finds the start of a word, and *MIT any part of one, which is slower.',
       required: true,
     }),
     DAYS: param(type.orSpecial(type.integer(1, 9999), '*ALL'), {
@@ -131,7 +135,8 @@ export const FNDSPLF = command({
     const rowOf = ({ file, where, isByAttributes, match }: Found): FoundRow => {
       // A file may have been held, moved or printed since it was found.
       const queued = site.use(Spool).find(file.id);
-      const finished = queued ? undefined : bin.find(file.id);
+      const isKeptElsewhere = where === 'online' || where === 'archived';
+      const finished = queued || isKeptElsewhere ? undefined : bin.find(file.id);
       return {
         ...fileRow(queued ?? finished?.file ?? file),
         page: match?.page ?? null,
@@ -153,7 +158,7 @@ export const FNDSPLF = command({
         { label: 'Files', value: String(found.length) },
       ],
       changes: [site.use(Spool).changed],
-      empty: `No file that ${session.user} may see has all those words. Try fewer. Printed and deleted files are found only while they are in the reprint bin.`,
+      empty: `No file that ${session.user} may see has all those words. Try fewer, or * in front of a part of a word. Printed and deleted files are found only while they are in the reprint bin, online or archived.`,
     });
   },
 });

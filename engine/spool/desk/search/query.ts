@@ -1,6 +1,7 @@
 import { formatDate } from '../../../core/dates.js';
 import { formatJob, formatQualified } from '../../../core/names.js';
 import type { SpooledFile } from '../../spooled-file.js';
+import { bare } from './terms.js';
 
 export interface Query {
   /** Each must be in the file's attributes, or on one page with all the others that are not. */
@@ -24,12 +25,12 @@ export function wordsOf(text: string): string[] {
 /** A letter or two would be found inside some attribute of nearly every file. */
 const SHORTEST_PART = 3;
 
-/** The words that the file's attributes do not account for. */
-export function wordsLeftFor(file: SpooledFile, words: readonly string[]): string[] {
+/** The words that neither the file's attributes nor its remark account for. */
+export function wordsLeftFor(file: SpooledFile, words: readonly string[], remark = ''): string[] {
   const { name, owner, userData, formType, queue, job, extras } = file;
-  const named = [name, owner, userData, formType, queue.name, job.name, extras.title ?? ''].map(folded);
+  const named = [name, owner, userData, formType, queue.name, job.name, extras.title ?? '', remark].map(folded);
   const exact = [...named, folded(formatJob(job)), folded(formatQualified(queue)), formatDate(file.createdAt)];
   const isAttribute = (word: string): boolean =>
     exact.includes(word) || (word.length >= SHORTEST_PART && named.some((value) => value.includes(word)));
-  return words.filter((word) => !isAttribute(word));
+  return words.filter((word) => !isAttribute(bare(word)));
 }

@@ -4,34 +4,40 @@ import { counted } from '../../../core/messages.js';
 import { Workers } from '../../../core/workers/pool.js';
 import type { SpooledFile } from '../../spooled-file.js';
 import type { Finding } from '../places.js';
-import { matchPagesTask, type PageMatch } from './match-pages.js';
+import type { Answer } from './match-pages.js';
 import { type Query, wordsLeftFor } from './query.js';
+import type { PlacedValue } from './rate-page.js';
+import { WordIndex } from './word-index.js';
 
 /** A file that the user may see. */
 export interface Candidate {
   file: SpooledFile;
   where: string;
   mayRead: boolean;
+  /** It counts as an attribute. */
+  remark?: string;
+  /** These must be on the page too, at their places. */
+  values?: PlacedValue[];
 }
 
-type Answer = PageMatch | null | 'unreadable';
-
 async function readPages(
-  files: { file: SpooledFile; left: string[] }[],
+  files: (Candidate & { left: string[] })[],
   { words }: Query,
   { site, signal }: Context,
-): Promise<Map<number, Answer>> {
-  const answers = new Map<number, Answer>();
-  if (files.length === 0) return answers;
+): Promise<Map<number, Answer | undefined>> {
+  if (files.length === 0) return new Map();
   const search = {
-    phrase: words.join(' '),
-    // Where the attributes hold every word, a page that holds them too is still worth pointing at.
-    files: files.map(({ file, left }) => ({ span: file.span, words: left.length > 0 ? left : words })),
+    typed: words,
+    files: files.map(({ file, left, values = [] }) => ({
+      span: file.span,
+      // Where the attributes hold every word, a page that holds them too is still worth pointing at.
+      words: left.length + values.length > 0 ? left : words,
+      values,
+    })),
   };
-  for await (const answer of site.use(Workers).run(matchPagesTask, search, { signal })) {
-    answers.set(files[answers.size]?.file.id ?? 0, answer);
-  }
-  return answers;
+  let answers: Answer[] = [];
+  for await (answers of site.use(Workers).run(site.use(WordIndex).matchTask, search, { signal }));
+  return new Map(files.map(({ file }, index) => [file.id, answers[index]]));
 }
 
 /** Searches files by their attributes here, and by their pages on a worker thread. */
@@ -44,13 +50,14 @@ export async function* scanFiles(
   for (const batch of batches) {
     const files = batch
       .filter(({ file }) => file.createdAt >= query.since)
-      .map((candidate) => ({ ...candidate, left: wordsLeftFor(candidate.file, query.words) }));
+      .map((candidate) => ({ ...candidate, left: wordsLeftFor(candidate.file, query.words, candidate.remark) }));
     const readable = files.filter(({ file, mayRead }) => query.inPages && mayRead && file.span.count > 0);
     const answers = await readPages(readable, query, context);
-    for (const { file, where, mayRead, left } of files) {
+    for (const { file, where, mayRead, left, values = [] } of files) {
       const answer = answers.get(file.id);
       const match = answer && answer !== 'unreadable' ? answer : undefined;
-      if (match || left.length === 0) yield { kind: 'found', file, where, isByAttributes: left.length === 0, match };
+      const isByAttributes = left.length + values.length === 0;
+      if (match || isByAttributes) yield { kind: 'found', file, where, isByAttributes, match };
       else if (answer === 'unreadable') yield { kind: 'unreadable' };
       else if (query.inPages && !mayRead) yield { kind: 'restricted' };
     }
