@@ -5,6 +5,7 @@ import { FIND_KEY, HELPDESK } from './help-desk.js';
 import { JOB, MESSAGE, ROUTING } from './jobs.js';
 import { MAIL_MENUS } from './mail.js';
 import { NETWORK } from './network.js';
+import { ONLINE } from './online.js';
 import { PDF } from './pdf.js';
 import { SOQ_MENUS } from './soq.js';
 import { STORAGE } from './storage.js';
@@ -21,6 +22,7 @@ export const MAIN: Menu = {
     { option: 3, text: 'Work with printers', command: 'WRKWTR' },
     { option: 4, text: 'Display messages', command: 'DSPMSG' },
     { option: 5, text: 'Help desk: find, reprint, undelete, move', command: 'GO HELPDESK' },
+    { option: 6, text: 'Online database and search', command: 'GO ONLINE' },
     { option: 10, text: 'Spooled files and queues', command: 'GO SPOOL' },
     { option: 11, text: 'Printers and writers', command: 'GO PRINTER' },
     { option: 12, text: 'Users and security', command: 'GO SECURITY' },
@@ -81,6 +83,7 @@ const SECURITY: Menu = {
 export const MENUS: readonly Menu[] = [
   MAIN,
   HELPDESK,
+  ONLINE,
   SPOOL,
   PDF,
   EXCEL,

@@ -1,5 +1,6 @@
 import { findingsScreen } from './archive/findings.js';
 import { SAVE_SET_SCREENS } from './archive/save-sets.js';
+import { ONLINE_SCREENS } from './archive/online.js';
 import { CONVERT_SCREENS } from './convert/index.js';
 import { DESK_SCREENS } from './desk/index.js';
 import { commandsScreen, definitionsScreen, detailsScreen, plainListScreen } from './general.js';
@@ -35,6 +36,7 @@ export const SCREENS: readonly Screen[] = [
   ...JOB_SCREENS,
   objectAuthorityScreen,
   ...DESK_SCREENS,
+  ...ONLINE_SCREENS,
   waysInScreen,
   linksScreen,
   ...MAIL_SCREENS,

@@ -67,10 +67,16 @@ export const pageTextTask: Task<{ span: PageSpan; criterion: Criterion }, number
   },
 };
 
-async function verdictOn(site: Site, file: SpooledFile, criterion: Criterion, signal: AbortSignal): Promise<Verdict> {
+async function verdictOn(
+  site: Site,
+  file: SpooledFile,
+  criterion: Criterion,
+  signal: AbortSignal,
+  table: string,
+): Promise<Verdict> {
   if (isOnAttribute(criterion)) {
     const { sql, values } = conditionOf(criterion);
-    const query = `SELECT ${sql} AS holds, ${attributeSql(criterion)} AS found FROM spooled_files WHERE id = ?`;
+    const query = `SELECT ${sql} AS holds, ${attributeSql(criterion)} AS found FROM ${table} WHERE id = ?`;
     const row = site.db.get<{ holds: number; found: string | number }>(query, ...values, file.id);
     return { criterion, holds: row?.holds === 1, found: `it is ${row?.found === '' ? 'blank' : row?.found}` };
   }
@@ -96,12 +102,13 @@ export async function judge(
   file: SpooledFile,
   criteria: readonly Criterion[],
   signal: AbortSignal,
+  table = 'spooled_files',
 ): Promise<{ matches: boolean; verdicts: Verdict[] }> {
   const verdicts: Verdict[] = [];
   for (const group of alternativesOf(criteria)) {
     let holds = true;
     for (const criterion of [...group.filter(isOnAttribute), ...group.filter((each) => !isOnAttribute(each))]) {
-      const verdict = await verdictOn(site, file, criterion, signal);
+      const verdict = await verdictOn(site, file, criterion, signal, table);
       verdicts.push(verdict);
       holds = verdict.holds;
       if (!holds) break;

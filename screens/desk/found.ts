@@ -11,11 +11,13 @@ const undelete: ListOption<FileRow> = { label: 'Undelete', command: onFile('UNDL
 const mail: ListOption<FileRow> = { label: 'Mail', command: onFile('EMLSPLE'), prompt: true };
 const trail: ListOption<FileRow> = { label: 'Trail', command: onFile('DSPSPLTRL') };
 
-function pagesFound({ page, lastPage }: FoundRow): Record<string, string> | undefined {
+type Hit = FileRow & Pick<FoundRow, 'page' | 'lastPage' | 'hit'>;
+
+export function pagesFound({ page, lastPage }: Hit): Record<string, string> | undefined {
   return lastPage ? { PAGERANGE: `${page} ${lastPage}` } : undefined;
 }
 
-function displayAtHit(row: FoundRow): string {
+export function displayAtHit(row: Hit): string {
   return `${onFile('DSPSPLF')(row)}${row.page === null ? '' : ` PAGE(${row.page}) FIND(${quote(row.hit)})`}`;
 }
 

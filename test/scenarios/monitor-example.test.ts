@@ -3,8 +3,7 @@ import { monitorsIdle } from '../support/mail.js';
 import { signOn } from '../support/operator.js';
 import { openSite } from '../support/site.js';
 
-// SpoolOrganizer's monitor walk-through, by its own step numbers. The steps for the online database and archives
-// (3's security codes, 7, 8, 9i to 9m and 10) have nothing to run against, and their periods must be refused.
+// SpoolOrganizer's monitor walk-through, by its own step numbers. Archiving, in step 10, is tested with the archive.
 test('the monitor walk-through', async () => {
   const site = await openSite({ serve: true });
   const run = async (...sources) => {
@@ -20,16 +19,22 @@ test('the monitor walk-through', async () => {
     "CRTOUTQ BRODERICK/BPRT02P TEXT('Accounting Printer')",
   );
   await run('CRTUSRPRF NIGHTOP USRCLS(*SYSOPR)', 'CRTUSRPRF CLERK');
+  await run('CRTUSRPRF BUYER READSEC(P)', 'CHGSYSVAL QOLREADSEC (J I)');
   // 4 to 6
   await run(
     "CRTSOMON BPRT01 FROMOUTQ(BRODERICK/BPRT01) TEXT('System Printer') TOOUTQ(BRODERICK/BPRT01P)",
     "CRTSOMON BPRT02 FROMOUTQ(BRODERICK/BPRT02) TEXT('Accounting Printer') TOOUTQ(BRODERICK/BPRT02P)",
-    'CRTSOMON BJOBLOGS FROMOUTQ(BRODERICK/BJOBLOGS) TOOUTQ(*DLT)',
+    'CRTSOMON BJOBLOGS FROMOUTQ(BRODERICK/BJOBLOGS) TOOUTQ(*DLT) ONLINE(ND 15) ARCCAT(DT 19900101) READSEC(J) CHANGESEC(J)',
     "CRTOUTQDST INV TOOUTQ((BRODERICK/BPRT03 'To Sales Printer') (BRODERICK/BPRT04 'To Engineering Printer') (BRODERICK/BPRT05))",
-    'CRTSELSPEC INVLST MON(BPRT01) SEQ(100) FILE(INVLST) FORMTYPE(INV0201) TOOUTQ(BRODERICK/BPRT01P) DSTL(INV)',
-    'CRTSELSPEC PO MON(BPRT02) SEQ(100) FILE(PO) FORMTYPE(PO7055) TOOUTQ(BRODERICK/BPRT02P)',
+    'CRTSELSPEC INVLST MON(BPRT01) SEQ(100) FILE(INVLST) FORMTYPE(INV0201) TOOUTQ(BRODERICK/BPRT01P) DSTL(INV) ONLINE(ND 30) ARCCAT(NY 2) READSEC(I) CHANGESEC(I)',
+    'CRTSELSPEC PO MON(BPRT02) SEQ(100) FILE(PO) FORMTYPE(PO7055) TOOUTQ(BRODERICK/BPRT02P) ONLINE(ND 30) ARCCAT(NY 2) READSEC(P) CHANGESEC(P)',
   );
-  expect((await site.refusal('CHGSOMON BJOBLOGS ONLINE(ND 15) ARCCAT(DT 19900101)')).id).toBe('GBR3221');
+  // 7 and 8
+  await run(
+    'CRTARCSPEC QPJOBLOG FILE(QPJOBLOG)',
+    'CRTHDGSPC PGMRHDG VIEW1(4 14 7 15)',
+    'CRTSRCHSPEC PO SRCHUSER(BUYER) FILE(PO) FORMTYPE(PO7055) ORDER(*DATE *DESCEND)',
+  );
 
   // 9b and 9c: operators start monitors, and users do not.
   expect((await site.as('CLERK').refusal('STRSOMON BPRT01')).id).toBe('CPF2218');
@@ -54,6 +59,15 @@ test('the monitor walk-through', async () => {
   await run('RLSSPLF PO', 'RLSSPLF QPJOBLOG');
   await monitorsIdle(site);
   expect([await files('BPRT02'), await files('BPRT02P'), await files('BJOBLOGS')]).toEqual([[], ['PO RDY'], []]);
+
+  // 9i to 10
+  const online = async (user, search = '') =>
+    (await site.as(user).rows(`DSPOLE ${search}`)).map(({ file }) => file).sort();
+  expect(await online('CLERK')).toEqual(['INVLST', 'QPJOBLOG']);
+  expect(await online('BUYER', 'SRCHSPEC(PO) HDGSPEC(PGMRHDG)')).toEqual(['PO']);
+  await run('CRTSRCHSPEC LOGS FILE(QPJOBLOG)', 'CHGSOENT LOGS OLPRD(DT) OLVAL(20260101)');
+  await site.as('NIGHTOP').cl('PUROLE ARCID(*ALL)');
+  expect(await online('QSECOFR')).toEqual(['INVLST', 'PO']);
 
   // 11 and 12
   await run('ENDSOMON *ALL');

@@ -103,16 +103,18 @@ export function entryListType(title: string, printed: string[]): ListType<EntryR
 export interface EntryListing extends ListOptions {
   /** SQL for a table with the kept columns, `keeping`, `keep_until`, and `hit`, which is a `PageMatch` as JSON or NULL. */
   from: string;
+  fromValues?: string[];
   where(): Condition[];
   order: Search['ORDER'];
   heading: string;
 }
 
 export function listEntries(type: ListType<EntryRow>, session: Session, listing: EntryListing): ListView<EntryRow> {
-  const { from, where, order, heading, ...options } = listing;
+  const { from, fromValues, where, order, heading, ...options } = listing;
   const rows = sqlRows<StoredFile & { keeping: string; hit: string | null }, EntryRow>(session.site.db, {
     select: `*, coalesce(${JOB_TIME}, '') AS job_time`,
     from,
+    fromValues,
     where,
     order: ['id'],
     columns: Object.fromEntries(Object.entries(ENTRY_COLUMNS).map(([id, { sql }]) => [id, sql])),

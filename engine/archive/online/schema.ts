@@ -12,7 +12,6 @@ export const onlineSchema: Schema = {
       keeping TEXT NOT NULL
     ) STRICT;
     CREATE INDEX online_by_reading ON online_files (reading_id);
-    CREATE INDEX online_by_job ON online_files (job_number, name, number);
     CREATE INDEX online_by_expiry ON online_files (keep_until);
 
     CREATE TRIGGER keep_held_entries BEFORE DELETE ON online_files WHEN old.keeping ->> 'hold' IS NOT NULL BEGIN

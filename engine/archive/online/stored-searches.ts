@@ -141,3 +141,17 @@ export function storedSearchNamed(
     keyword: 'SRCHUSER',
   });
 }
+
+const LISTED_BY = { '*ONLINE': 'DSPOLE', '*ARCCAT': 'DSPARCE', '*OPTCAT': 'DSPOPTE' };
+
+/** The command that lists what a stored search finds. */
+export const commandFor = ({ DB }: StoredSearch['attributes']): string => LISTED_BY[DB];
+
+export function requireDatabase({ name, attributes: values }: StoredSearch, database: keyof typeof LISTED_BY): void {
+  if (values.DB === database) return;
+  throw new Failure('GBR3412', `Stored search ${name} is a search of ${values.DB}.`, {
+    cause: `This command lists ${database}.`,
+    remedy: `Run ${commandFor(values)} SRCHSPEC(${name}), or change the search's DB.`,
+    keyword: 'SRCHSPEC',
+  });
+}

@@ -16,6 +16,8 @@ export function allOf(conditions: readonly Condition[]): Condition {
 export interface SqlList<Stored, Row> {
   select: string;
   from: string;
+  /** For the parameters in `from`. */
+  fromValues?: readonly SqlValue[];
   /** Asked for at each read, so that a change of authority applies at once. */
   where(): Condition[];
   /** The list's own order: ascending expressions that are never NULL. The last is unique. Give them an index. */
@@ -56,7 +58,7 @@ export function sqlRows<Stored, Row>(db: Database, list: SqlList<Stored, Row>): 
     const sql = `SELECT ${list.select}, json_array(${order.join(', ')}) AS list_key FROM ${list.from} WHERE ${where.sql}
       ORDER BY ${order.map((term) => (isAscending ? term : `${term} DESC`)).join(', ')} LIMIT ?`;
     return db
-      .all<Stored & { list_key: string }>(sql, ...where.values, limit)
+      .all<Stored & { list_key: string }>(sql, ...(list.fromValues ?? []), ...where.values, limit)
       .map(({ list_key, ...stored }) => ({ key: JSON.parse(list_key) as Cell[], row: list.toRow(stored as Stored) }));
   };
 }

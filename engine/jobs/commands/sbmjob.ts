@@ -147,8 +147,8 @@ export const SBMJOB = command({
       '*CRTDFT': null,
     };
     const attributes = {
- dateFormat: current.dateFormat,
- ...resolved(
+      dateFormat: current.dateFormat,
+      ...resolved(
         site,
         { user },
         {

@@ -52,7 +52,7 @@ function idOf(args: FileName, session: Session): number {
 export function locate(args: FileName, session: Session, use: FileUse): Located {
   requireThisSystem(args.JOBSYSNAME ?? '*ONLY', session);
   const id = idOf(args, session);
-  const located = session.site.use(Places).find(id) as Located;
+  const located = session.site.use(Places).find(id, (each) => each.permits(session, use)) as Located;
   if (use === 'read') session.use(FilesAsked).note(id);
   if (!located.permits(session, use)) throw fileRefusal(session, use);
   if (args.ID !== undefined) requireAgreement(located.file, args);

@@ -48,9 +48,11 @@ export class Places {
     this.all.push(place);
   }
 
-  /** The first place that has the file's data at hand, or can recall it, or has a record of it. It checks no authority. */
-  find(id: number): Located | undefined {
-    const found = this.all.flatMap((place) => place.find(id) ?? []);
+  /** The first place that has the file's data at hand, or can recall it, or has a record of it. Places can differ in
+   * whom they let in, so it takes one that `permits` if there is any, and otherwise checks no authority. */
+  find(id: number, permits: (located: Located) => boolean = () => true): Located | undefined {
+    const all = this.all.flatMap((place) => place.find(id) ?? []);
+    const found = all.length > 1 && all.some(permits) ? all.filter(permits) : all;
     const withData = found.filter(({ hasData }) => hasData);
     return withData.find(({ recall }) => !recall) ?? withData[0] ?? found[0];
   }

@@ -182,7 +182,7 @@ test('an exit program that a stop interrupts is not repeated unasked', async () 
 test('what could never work is refused when it is typed', async () => {
   const site = await prepared(await openSite(), 'CRTSOMON M FROMOUTQ(IN)', 'CRTSOMON N FROMOUTQ(IN)', 'STRSOMON M');
   const cases = {
-    'CHGSOMON M ONLINE(ND 15)': 'GBR3221',
+    'CHGSOMON M ARCCAT(ND 15)': 'GBR3221',
     'CHGSOMON M DSTL(NOSUCH)': 'CPF9801',
     'CHGSOMON M CMD(NOSUCH)': 'CPD0030',
     'CHGSOMON M CMD(EMLSPLE ID(&ID) PASSWORD(x))': 'GBR3222',

@@ -59,7 +59,8 @@ export const blanked = (found: string): string => ' '.repeat(found.length);
 
 /** A bar or an asterisk is the side of a box, and no text, if the line above or below carries it on. */
 function withoutBars(line: string, neighbours: (string | undefined)[]): string {
-  const isStarred = /^\s*\*\s.*\s\*$/.test(line) && neighbours.every((other) => other?.length === line.length && other.endsWith('*'));
+  const isStarred =
+    /^\s*\*\s.*\s\*$/.test(line) && neighbours.every((other) => other?.length === line.length && other.endsWith('*'));
   const text = isStarred ? line.replace('*', ' ').slice(0, -1) : line;
   return text.replace(BARS, (bar, at: number) =>
     neighbours.some((other) => JOINTS.test(other?.[at] ?? '')) ? ' ' : bar,

@@ -139,17 +139,22 @@ export class Roles {
     const endsInMeasure = fit.isRight[last] === true && columns[last]?.kind === 'measure';
     // A group's code may happen to stand under a measure.
     if (!endsInMeasure && hasLabel(line) && !TOTAL.test(text.split(':')[0] ?? '')) return false;
-    const isUnderRule = this.between === 'rule' && this.last !== 'total' && this.last !== 'aside' && !this.habits.isRuled;
+    const isUnderRule =
+      this.between === 'rule' && this.last !== 'total' && this.last !== 'aside' && !this.habits.isRuled;
     // A customer may be called TOTAL OIL. So a line that starts as a row does needs more than its name.
     const startsAsRow = fit.fits && fit.isRight[first] && columns[first]?.kind !== 'text';
-    if ((isKeyed && this.hasFirmKey) || startsAsRow) return TOTAL.test(text) && (isUnderRule || this.sums.areGivenBy(fit, 1));
+    if ((isKeyed && this.hasFirmKey) || startsAsRow)
+      return TOTAL.test(text) && (isUnderRule || this.sums.areGivenBy(fit, 1));
 
     const signs = {
       isKeyed,
       endsInMeasure,
       isSetOff: this.between === 'rule' || (line.afterBlank && line.number > 1) || line.beforeBlank,
       hasFirmValue: columns.some(({ kind }, index) => (kind === 'code' || kind === 'date') && fit.isRight[index]),
-      label: fit.cells.filter((_, index) => columns[index]?.kind !== 'measure').join(' ').trim(),
+      label: fit.cells
+        .filter((_, index) => columns[index]?.kind !== 'measure')
+        .join(' ')
+        .trim(),
     };
     return TOTAL.test(text) ? this.isNamedTotal(fit, signs) : isUnderRule || this.isUnnamedTotal(text, fit, signs);
   }
@@ -167,7 +172,11 @@ export class Roles {
     return saysNothingElse || isUnlikeRows || isSetOff || this.last === 'total' || this.sums.areGivenBy(fit, 1);
   }
 
-  private isUnnamedTotal(text: string, fit: Fit, { label, isKeyed, isSetOff, hasFirmValue, endsInMeasure }: Signs): boolean {
+  private isUnnamedTotal(
+    text: string,
+    fit: Fit,
+    { label, isKeyed, isSetOff, hasFirmValue, endsInMeasure }: Signs,
+  ): boolean {
     const followsTotal = this.last === 'total';
     if (!isKeyed && COUNT.test(text)) return true;
     if (STARRED.test(text) && !hasFirmValue && (!isKeyed || this.sums.areGivenBy(fit, 1))) return true;

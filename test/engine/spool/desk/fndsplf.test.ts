@@ -20,7 +20,9 @@ test('words are found in attributes, on pages, and across both', async () => {
   const { helen } = await withInvoices();
   const cases = [
     ['4711', ['BILLING', 2, 3]],
-    ['1471', ['BILLING', 1, 1]],
+    ['1471'],
+    ['1471*', ['BILLING', 1, 1]],
+    ['*7110', ['BILLING', 1, 1]],
     ['invoice 4712', ['BILLING', 4, 4]],
     ['alice 4712', ['BILLING', 4, 4]],
     ['SÖHNE 4711', ['BILLING', 2, 2]],
@@ -46,12 +48,12 @@ test('waiting and deleted files are listed together, best and then newest first'
   const { alice, helen, clock } = await withInvoices();
   clock.advance(2 * DAY);
   const { id } = await alice.submit('Reminder for 4711\n', { outq: 'QPRINT' });
-  await alice.submit('Part 447112\n', { outq: 'QPRINT' });
+  await alice.submit('Part A4711\n', { outq: 'QPRINT' });
   await alice.cl(`DLTSPLF ID(${id})`);
   expect(await helen.rows('FNDSPLF 4711')).toMatchObject([
     { id, status: 'FIN', where: 'deleted', page: 1, line: 'Reminder for 4711' },
     { file: 'BILLING', status: 'RDY', where: 'queued', user: 'ALICE', pages: 4 },
-    { line: 'Part 447112' },
+    { line: 'Part A4711' },
   ]);
   expect(await helen.rows('FNDSPLF 4711 DAYS(1)')).toHaveLength(2);
   expect(await helen.rows('FNDSPLF 4711 SEARCH(*ATTR)')).toEqual([]);
