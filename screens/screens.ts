@@ -1,6 +1,6 @@
 import { findingsScreen } from './archive/findings.js';
-import { SAVE_SET_SCREENS } from './archive/save-sets.js';
 import { ONLINE_SCREENS } from './archive/online.js';
+import { SAVE_SET_SCREENS } from './archive/save-sets.js';
 import { CONVERT_SCREENS } from './convert/index.js';
 import { DESK_SCREENS } from './desk/index.js';
 import { commandsScreen, definitionsScreen, detailsScreen, plainListScreen } from './general.js';

@@ -1,8 +1,10 @@
 import type { Context } from '../../cl/command.js';
 import { allOf, type Condition } from '../../cl/views/sql-rows.js';
 import type { Finding } from '../../spool/desk/places.js';
-import { type PageMatch, QUALITY } from '../../spool/desk/search/match-pages.js';
+import type { PageMatch } from '../../spool/desk/search/match-pages.js';
 import { type Query, wordsLeftFor } from '../../spool/desk/search/query.js';
+import { QUALITY } from '../../spool/desk/search/rate-page.js';
+import { bare } from '../../spool/desk/search/terms.js';
 import { loadFile, type StoredFile } from '../../spool/spooled-file.js';
 import { KeptWords } from '../search/kept-words.js';
 import { ENTRIES, IS_SEARCHED, isNotAtHand, newestOf, usableArchived } from './entries.js';
@@ -18,7 +20,7 @@ function mayHaveAnyOf(words: readonly string[]): Condition {
   const tests = words.map(() => `instr(${ATTRIBUTES}, ?)`);
   return {
     sql: [...tests, `concat(user_data, form_type, extras ->> 'title') GLOB '*[^!-~]*'`].join(' OR '),
-    values: [...words],
+    values: words.map(bare),
   };
 }
 

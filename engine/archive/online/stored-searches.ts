@@ -79,7 +79,7 @@ const userOf = ({ owner, attributes: { SRCHUSER: user } }: StoredSearch): string
 
 export const storedSearches = definition<typeof attributes>({
   type: '*SRCHSPEC',
-  noun: 'stored search',
+  noun: 'stored search spec',
   help: 'A stored search selects and orders entries, for DSPOLE to list and CHGSOENT to change.',
   keyword: 'SRCHSPEC',
   suffix: 'SRCHSPEC',

@@ -1,5 +1,6 @@
 import { Commands, type Wrapper } from '../../cl/commands.js';
 import type { Subject } from '../../cl/subject.js';
+import { Checks } from '../../core/checks.js';
 import { Encryption } from '../../core/encryption/encryption.js';
 import { keysOf } from '../../core/encryption/keyring.js';
 import { explain } from '../../core/explain.js';
@@ -10,7 +11,7 @@ import { Readings } from '../../spool/content/readings.js';
 import { Health } from '../../spool/desk/health.js';
 import { type ReadingsWith, WordIndex } from '../../spool/desk/search/word-index.js';
 import { Spool } from '../../spool/spool.js';
-import { searchHealth } from './health.js';
+import { indexCheck, searchHealth } from './health.js';
 import { sealedWordKey } from './index-state.js';
 import { IndexWork } from './index-work.js';
 import { Indexer } from './indexer.js';
@@ -58,6 +59,7 @@ export const search: Subject = {
     site.use(Commands).wrap(indexArchived);
     site.use(Encryption).addColumns(sealedWordKey);
     site.use(Encryption).addStep(() => followEncryption(site));
+    site.use(Checks).add(indexCheck(site));
     site.use(Health).add(searchHealth(site));
   },
 

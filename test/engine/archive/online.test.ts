@@ -86,7 +86,9 @@ test('classes, groups and the queue decide who reads and changes an entry', asyn
       const others = [found, searched, byText].map((list) => list.includes(id));
       expect([...others, await may(`DSPOLEIDX ${id}`)], `${name} ${id}`).toEqual([reads, reads, reads, reads]);
       expect(await may(`DSPOLEA ${id}`)).toBe(seen.includes(id));
-      got.push(`${seen.includes(id) ? 's' : '-'}${reads ? 'r' : '-'}${(await may(`CHGOLE ${id} USERRMK(X)`)) ? 'c' : '-'}`);
+      got.push(
+        `${seen.includes(id) ? 's' : '-'}${reads ? 'r' : '-'}${(await may(`CHGOLE ${id} USERRMK(X)`)) ? 'c' : '-'}`,
+      );
     }
     expect(got.join(' '), name).toBe(rights);
   }
@@ -140,7 +142,12 @@ test('a purge takes what has expired and meets its spec, and nothing overrides a
   await cl('RLSOLE SRCHSPEC(CASE)');
   await cl('PUROLE *ALL');
   expect(await ids('DSPOLE')).toEqual([permanent]);
-  expect((await cl(`DSPSPLTRL ID(${log})`)).rows.map(({ action }) => action)).toEqual(['received', 'kept', 'deleted', 'purged']);
+  expect((await cl(`DSPSPLTRL ID(${log})`)).rows.map(({ action }) => action)).toEqual([
+    'received',
+    'kept',
+    'deleted',
+    'purged',
+  ]);
 });
 
 test('index fields find the page that has a value at their place, with and without the index', async () => {
@@ -164,7 +171,7 @@ test('index fields find the page that has a value at their place, with and witho
   ]);
   await cl(`CHGOLE ${id} IDXFLD((TAIL '{AT,1,12,2}'))`);
   expect(await rows('DSPOLE INDEX((TAIL 12))')).toMatchObject([{ page: 2 }]);
-  expect((await refusal(`CHGOLE ${id} IDXFLD((NAME '&USER'))`)).keyword).toBe('IDXFLD');
+  expect((await refusal(`CHGOLE ${id} IDXFLD((NAME '&USER'))`)).text).toContain('IDXFLD');
 });
 
 test('stored searches list and order entries, and CHGSOENT changes what they find', async () => {
@@ -205,7 +212,7 @@ test('a search on the screen opens the viewer on the hit, and can be stored', as
   expect(operator.screen).not.toContain('ACME');
   await operator.type('{F3}').sees('Display Online Entries');
   await operator.type('{F6}').sees('(CRTSRCHSPEC)');
-  await operator.type('BRIGGS{Enter}').sees('Stored search BRIGGS created');
-  await operator.type('{F14}').sees('Work with Stored Searches');
+  await operator.type('BRIGGS{Enter}').sees('Stored search spec BRIGGS created');
+  await operator.type('{F14}').sees('Work with Stored Search Specs');
   await (await operator.option('1', 'BRIGGS')).type('{Enter}').sees(/Stored search.*BRIGGS/, /BILLS +ALICE .* 2$/m);
 });

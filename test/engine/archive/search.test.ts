@@ -91,7 +91,7 @@ test('a search gives the same answers by scan, by the index, and by keyed hashes
 });
 
 test('whatever stands between blanks on a page is found there, and has its tokens in the index', () => {
-  const characters = [...'0011259,,..-/\'$aBé東 '];
+  const characters = [..."0011259,,..-/'$aBé東 "];
   const line = fc.array(fc.constantFrom(...characters), { maxLength: 14 }).map((each) => each.join(''));
   const isFound = (text) =>
     wordsOf(text).every((word) => {
@@ -140,7 +140,12 @@ test('an index that is missing, damaged or out of step hides nothing, and is bui
   await alice.submit('Aardvark\n', { outq: 'QPRINT' });
   await cl('RBLSCHIDX');
   const overwrite = () => writeFileSync(path, readFileSync(path).fill(7, 4096));
-  for (const harm of [() => copyFileSync(old, path), overwrite, () => writeFileSync(path, 'junk'), () => rmSync(path)]) {
+  for (const harm of [
+    () => copyFileSync(old, path),
+    overwrite,
+    () => writeFileSync(path, 'junk'),
+    () => rmSync(path),
+  ]) {
     harm();
     expect(await alice.rows('FNDSPLF aardvark')).toHaveLength(1);
     expect(await site.use(Indexer).verify()).not.toEqual([]);

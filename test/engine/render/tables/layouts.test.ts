@@ -100,7 +100,9 @@ test('prose whose words line up by chance is no table', async () => {
 test('reports that are cut about and run together still convert', async () => {
   for (let seed = 0; seed < 30; seed++) {
     const lines = (randomReport(seed).text + randomReport(seed + 999).text).split('\n');
-    const damaged = lines.filter((_, at) => (at + seed) % 7).map((line, at) => (at % 5 ? line : line.slice(seed % 9, at)));
+    const damaged = lines
+      .filter((_, at) => (at + seed) % 7)
+      .map((line, at) => (at % 5 ? line : line.slice(seed % 9, at)));
     expect((await csvRows(damaged.join('\n'))).length).toBeGreaterThan(1);
   }
 });
