@@ -6,6 +6,7 @@ import { online } from './archive/online/index.js';
 import { search } from './archive/search/index.js';
 import { saveSets } from './archive/sets/index.js';
 import { soq } from './archive/soq/index.js';
+import { backup } from './backup/index.js';
 import type { Command } from './cl/command.js';
 import { Commands } from './cl/commands.js';
 import { commandsOf } from './cl/definitions/commands.js';
@@ -19,8 +20,9 @@ import type { Clock } from './core/clock.js';
 import { requireKeys } from './core/encryption/keyring.js';
 import { Site } from './core/site.js';
 import { Database } from './core/store/database.js';
-import { migrate } from './core/store/migrations.js';
+import { migrate, Schemas } from './core/store/migrations.js';
 import { type Ownership, takeOwnership, unusableDirectory } from './core/store/ownership.js';
+import { finishReplacement } from './core/store/replacement.js';
 import { files } from './files/index.js';
 import { intake } from './intake/index.js';
 import { jobs } from './jobs/index.js';
@@ -59,6 +61,7 @@ const SUBJECTS: readonly Subject[] = [
   online,
   media,
   monitorSubject,
+  backup,
 ];
 
 /** Every command of the engine. It needs no data directory. */
@@ -89,6 +92,7 @@ export class Engine {
     if (!ownership) return undefined;
     let db: Database | undefined;
     try {
+      finishReplacement(directory);
       db = Database.open(directory);
       requireKeys(db);
       const site = new Site(directory, db, clock);
@@ -97,15 +101,12 @@ export class Engine {
       for (const kind of SUBJECTS.flatMap(({ definitions = [] }) => definitions)) site.use(Definitions).register(kind);
       site.use(SystemValues).register(SUBJECTS.flatMap(({ systemValues = [] }) => systemValues));
       for (const subject of SUBJECTS) subject.connect?.(site);
-      migrate(
-        db,
-        SUBJECTS.flatMap(({ schemas = [] }) => schemas),
-        (created) => {
-          for (const subject of SUBJECTS) {
-            if (created.includes(subject.schemas?.[0]?.name ?? '')) subject.install?.(site);
-          }
-        },
-      );
+      site.use(Schemas).all = SUBJECTS.flatMap(({ schemas = [] }) => schemas);
+      migrate(db, site.use(Schemas).all, (created) => {
+        for (const subject of SUBJECTS) {
+          if (created.includes(subject.schemas?.[0]?.name ?? '')) subject.install?.(site);
+        }
+      });
       for (const subject of SUBJECTS) await subject.recover?.(site);
       return new Engine(site, ownership);
     } catch (error) {

@@ -9,6 +9,21 @@ const CIPHER = 'aes-256-gcm';
 const KEY_FILE = 'secrets.key';
 const SPECIAL_VALUE = /^\*[A-Z]+$/;
 
+/** Finds sealed secrets in JSON. */
+export const SEALED_SECRET = /aes-256-gcm(?:\$[A-Za-z0-9+/=]*){3}/g;
+
+/** Returns nothing unless that key sealed it. */
+export function openWithKey(key: Buffer, sealed: string): string | undefined {
+  const [, nonce = '', tag = '', encrypted = ''] = sealed.split('$');
+  try {
+    const decipher = createDecipheriv(CIPHER, key, Buffer.from(nonce, 'base64'), { authTagLength: 16 });
+    decipher.setAuthTag(Buffer.from(tag, 'base64'));
+    return Buffer.concat([decipher.update(encrypted, 'base64'), decipher.final()]).toString();
+  } catch {
+    return undefined;
+  }
+}
+
 /** Encrypts the passwords that Greenbar must be able to give to others. The key is kept outside the database. */
 export class Secrets {
   private readonly path: string;
@@ -34,19 +49,12 @@ export class Secrets {
   /** A special value, such as *NONE, is never sealed, and comes back as it is. */
   open(sealed: string): string {
     if (SPECIAL_VALUE.test(sealed)) return sealed;
-    const [, nonce = '', tag = '', encrypted = ''] = sealed.split('$');
-    try {
-      const decipher = createDecipheriv(CIPHER, readFileSync(this.path), Buffer.from(nonce, 'base64'), {
-        authTagLength: 16,
-      });
-      decipher.setAuthTag(Buffer.from(tag, 'base64'));
-      return Buffer.concat([decipher.update(encrypted, 'base64'), decipher.final()]).toString();
-    } catch {
-      throw new Failure('GBR0410', 'A stored password cannot be decrypted.', {
-        cause: `The file ${KEY_FILE} in the data directory is missing, or is not the one that encrypted it.`,
-        remedy: 'Restore that file, or enter the password again.',
-      });
-    }
+    const secret = existsSync(this.path) ? openWithKey(readFileSync(this.path), sealed) : undefined;
+    if (secret !== undefined) return secret;
+    throw new Failure('GBR0410', 'A stored password cannot be decrypted.', {
+      cause: `The file ${KEY_FILE} in the data directory is missing, or is not the one that encrypted it.`,
+      remedy: 'Restore that file, or enter the password again.',
+    });
   }
 }
 

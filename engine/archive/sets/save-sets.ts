@@ -45,6 +45,8 @@ export interface NewSet extends StoreOptions {
   expiresAt?: number | null;
   details?: Details;
   hasPdfCopies?: boolean;
+  /** With `replace`: the new set starts with all the items of the old one, which must have the same password. */
+  keepsOldItems?: boolean;
   /** No data is freed from the call of `write` to its end, so files that are deleted meanwhile are still saved. */
   items: Iterable<NewItem> | AsyncIterable<NewItem>;
 }
@@ -81,8 +83,10 @@ export class SaveSets {
       const { batches, count, guardIds } = await packItems(site, request.items);
       const password = request.password ?? this.passwordOf(location);
       const pdf = request.hasPdfCopies ? { cjkFont: cjkFontOf(site) } : undefined;
+      const startsWith = request.keepsOldItems ? setAddressOf(site, location, password) : undefined;
+      const input = { header, batches, password, pdf, startsWith };
       async function* bytes(): AsyncGenerator<Uint8Array> {
-        for await (const piece of site.use(Workers).run(writeSetTask, { header, batches, password, pdf }, { signal })) {
+        for await (const piece of site.use(Workers).run(writeSetTask, input, { signal })) {
           progress?.(`Saved ${piece.items} of ${counted(count, 'item')}`);
           yield piece.bytes;
         }

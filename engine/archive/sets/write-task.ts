@@ -1,17 +1,14 @@
 import { createHash } from 'node:crypto';
-import { constants } from 'node:fs';
-import { open } from 'node:fs/promises';
 import { renderTask } from '../../convert/documents.js';
 import type { Bytes } from '../../core/atomic-file.js';
 import { batched } from '../../core/bytes.js';
-import { reasonOf } from '../../core/explain.js';
-import { Failure } from '../../core/messages.js';
 import type { Task, TaskPlace } from '../../core/workers/task.js';
 import { type ZipEntry, zipped } from '../../core/zip.js';
 import { storedBytes } from '../../spool/content/chunks.js';
 import { readingOf } from '../../spool/content/stored-pages.js';
 import type { SpooledFile } from '../../spool/spooled-file.js';
 import {
+  dataOf,
   MANIFEST,
   type SavedData,
   type SavedFile,
@@ -20,12 +17,14 @@ import {
   type SetHeader,
 } from './manifest.js';
 import { manifestText } from './manifest-text.js';
+import { readDataTask, readManifestTask, type SetAddress } from './read-tasks.js';
+import { bytesOfSource, type Source } from './sources.js';
 
 export type FileToSave = Omit<SavedFile, 'reading' | 'data' | 'pdf'>;
 
 export interface ObjectToSave extends Omit<SavedObject, 'data'> {
-  /** Its data: some text, or a file of this machine. An object may also be all in its details. */
-  source?: { text: string } | { hostPath: string };
+  /** Its data. An object may also be all in its details. */
+  source?: Source;
   /** Where its data goes in the ZIP file, if not under objects/ or stream-files/. */
   entry?: string;
 }
@@ -37,23 +36,14 @@ interface WriteRequest {
   /** Arrays of items as JSON, which cross to a thread much faster than the items would. */
   batches: string[];
   password?: string;
+  /** A set whose items come first, as they are. */
+  startsWith?: SetAddress;
   /** Given if each spooled file is to have a PDF copy. */
   pdf?: { cjkFont?: string | null };
 }
 
 const EXTENSIONS: Record<string, string> = { text: 'txt', assembled: 'jsonl', raw: 'bin' };
 const PIECE_SIZE = 256 * 1024;
-
-async function* hostFile(hostPath: string, name: string): AsyncGenerator<Buffer> {
-  try {
-    yield* (await open(hostPath, constants.O_RDONLY | constants.O_NOFOLLOW)).createReadStream();
-  } catch (error) {
-    throw new Failure('GBR3313', `${name} could not be saved: ${reasonOf(error)}.`, {
-      cause: 'It could not be read, so no save set was made.',
-      remedy: 'Put that right or leave it out, and save again.',
-    });
-  }
-}
 
 /** Turns items into the members of a ZIP file, and lists each for the manifest once its bytes have passed. */
 class Packer {
@@ -67,6 +57,7 @@ class Packer {
   ) {}
 
   async *members(): AsyncGenerator<ZipEntry> {
+    if (this.request.startsWith) yield* this.copyOf(this.request.startsWith);
     for (const batch of this.request.batches) {
       for (const item of JSON.parse(batch) as ItemToSave[]) {
         const saved: SavedItem = item.kind === 'object' ? yield* this.object(item) : yield* this.file(item);
@@ -74,6 +65,26 @@ class Packer {
       }
     }
     yield { name: MANIFEST, bytes: batched(manifestText(this.request.header, this.listed)) };
+  }
+
+  private async *copyOf(address: SetAddress): AsyncGenerator<ZipEntry> {
+    const wanted = new Map<string, SavedData>();
+    for await (const part of readManifestTask.run({ address, verifies: false }, this.place)) {
+      for (const item of Array.isArray(part) ? part : []) {
+        this.listed.push(JSON.stringify(item));
+        for (const data of dataOf(item)) wanted.set(data.entry, data);
+      }
+    }
+    const pieces = readDataTask.run({ address, wanted: [...wanted.values()] }, this.place)[Symbol.asyncIterator]();
+    async function* nextMember(): AsyncGenerator<Uint8Array> {
+      for (let next = await pieces.next(); next.value instanceof Uint8Array; next = await pieces.next())
+        yield next.value;
+    }
+    try {
+      for (const entry of wanted.keys()) yield* this.member(entry, nextMember());
+    } finally {
+      await pieces.return?.();
+    }
   }
 
   /** A name that no other member has, and that no ZIP program would unpack outside its folder. */
@@ -105,7 +116,7 @@ class Packer {
     const { type, library, name } = object;
     const usual =
       type === '*STMF' ? `stream-files/${name}` : `objects/${type.replace('*', '')}/${library}/${name}.json`;
-    const bytes = 'text' in source ? [Buffer.from(source.text)] : hostFile(source.hostPath, name);
+    const bytes = bytesOfSource(this.place.db, source, name);
     return { ...object, data: yield* this.member(entry ?? usual, bytes) };
   }
 

@@ -43,6 +43,10 @@ export class Encryption {
     this.columns.push(...columns);
   }
 
+  columnsOf(table: string): SealedColumn[] {
+    return this.columns.filter((column) => column.table === table);
+  }
+
   /** A conversion is not done until `step` has returned. One-shot commands run it too. */
   addStep(step: ConversionStep): void {
     this.steps.push(step);

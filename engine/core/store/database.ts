@@ -111,6 +111,11 @@ export class Database {
     return this.prepare(sql).all(...values) as Row[];
   }
 
+  /** Row by row. The connection can write nothing until the last, so use one that only reads. */
+  each<Row>(sql: string, ...values: SqlValue[]): Iterable<Row> {
+    return this.sqlite.prepare<SqlValue[], Row>(sql).iterate(...values);
+  }
+
   /** The first column of the first row. */
   value<Value>(sql: string, ...values: SqlValue[]): Value | undefined {
     const row = this.get<Record<string, Value>>(sql, ...values);

@@ -7,7 +7,12 @@ export interface Schema {
   migrations: readonly (string | ((db: Database) => void))[];
 }
 
-function storedVersions(db: Database): Map<string, number> {
+/** Every schema of this release, for building a second data directory. */
+export class Schemas {
+  all: readonly Schema[] = [];
+}
+
+export function storedVersions(db: Database): Map<string, number> {
   if (!db.get("SELECT 1 FROM sqlite_schema WHERE name = 'schema_versions'")) return new Map();
   const rows = db.all<{ name: string; version: number }>('SELECT name, version FROM schema_versions');
   return new Map(rows.map(({ name, version }) => [name, version]));
