@@ -24,6 +24,12 @@ export class JobLogs {
     });
   }
 
+  /** For a job that never ends. */
+  keepNewest(jobId: number, count: number): void {
+    const oldestKept = 'SELECT id FROM job_logs WHERE job_id = ? ORDER BY id DESC LIMIT 1 OFFSET ?';
+    this.site.db.run(`DELETE FROM job_logs WHERE job_id = ? AND id < (${oldestKept})`, jobId, jobId, count - 1);
+  }
+
   /** Call it before a log is read. */
   flush(): void {
     const { db } = this.site;

@@ -3,11 +3,12 @@ import { description, param } from '../cl/param.js';
 import * as type from '../cl/types.js';
 import { requireSpecial } from '../security/authority.js';
 import { sealSecret } from '../security/secrets.js';
+import { account, jobClass } from './mvs-names.js';
 
 export const ftpHosts = definition({
   type: '*FTPHOST',
   noun: 'FTP host',
-  help: 'An FTP host is a mainframe that reports are fetched from, with the sign-on to use there. Its owner alone can use the stored password.',
+  help: 'An FTP host is a mainframe that reports and data sets are exchanged with, with the sign-on to use there. Its owner alone can use the stored password.',
   keyword: 'HOST',
   suffix: 'FTPHOST',
   attributes: {
@@ -34,6 +35,25 @@ export const ftpHosts = definition({
       default: '*NONE',
     }),
     TEXT: description,
+    CACERT: param(type.orSpecial(type.path, '*NONE'), {
+      prompt: 'Certificate to trust',
+      help: "A stream file with the host's own certificate, or its issuer's, as PEM. It must belong to the owner of the FTP host or to a user with *ALLOBJ. With *NONE the public authorities are trusted.",
+      default: '*NONE',
+      additional: true,
+    }),
+    JOBACCT: param(type.orSpecial(account, '*NONE'), {
+      prompt: 'Job accounting information',
+      help: 'For the JOB statement that Greenbar writes for XVSAM, and for JCL that has none.',
+      default: '*NONE',
+      additional: true,
+    }),
+    JOBCLASS: param(jobClass, { prompt: 'Job class', help: 'CLASS on that statement.', default: 'A', additional: true }),
+    MSGCLASS: param(jobClass, {
+      prompt: 'Message class',
+      help: 'MSGCLASS on that statement. It must be a held class, or the job may be gone before its return code is read.',
+      default: 'H',
+      additional: true,
+    }),
   },
   listed: { ADDRESS: 24, USER: 10, TEXT: 24 },
 

@@ -76,6 +76,12 @@ export function decoderFor(ccsid: number): (bytes: Buffer) => string {
   return (bytes) => decoder.write(bytes);
 }
 
+/** For text that comes in pieces, which may end inside a character. It drops a byte-order mark, and is not for EBCDIC. */
+export function streamDecoder(ccsid: number): { write(bytes: Buffer): string; end(): string | undefined } {
+  requireCcsid(ccsid);
+  return iconv().getDecoder(ASCII_ENCODINGS[ccsid] as Iconv.Encoding);
+}
+
 /** A byte that stands for no character gives U+FFFD. */
 export function decode(bytes: Buffer, ccsid: number): string {
   return isMixed(ccsid) ? decodeMixed(bytes, ccsid, decoderFor(ccsid)) : decoderFor(ccsid)(bytes);

@@ -87,6 +87,11 @@ function seemsEbcdic(sample: Buffer, scs: ScsProfile): boolean {
   return looksLikeEbcdic(sample) || (scs.controls > 0 && !isAscii(sample) && looksLikeEbcdic(scs.text));
 }
 
+/** The CCSID of text that a byte-order mark, or its zero bytes, show to be Unicode. */
+export function unicodeCcsidOf(sample: Buffer): number | undefined {
+  return markedCcsid(sample) ?? unmarkedWideCcsid(sample);
+}
+
 export function alphabetOf(sample: Buffer, { format, ccsid }: Hints, scs: ScsProfile): Alphabet {
   const unicode = markedCcsid(sample) ?? (scs.opensWithControl ? undefined : unmarkedWideCcsid(sample));
   if (ccsid === undefined) {
