@@ -7,6 +7,7 @@ import { search } from './archive/search/index.js';
 import { saveSets } from './archive/sets/index.js';
 import { soq } from './archive/soq/index.js';
 import { backup } from './backup/index.js';
+import { configurationExport } from './backup/export/index.js';
 import type { Command } from './cl/command.js';
 import { Commands } from './cl/commands.js';
 import { commandsOf } from './cl/definitions/commands.js';
@@ -28,6 +29,7 @@ import { intake } from './intake/index.js';
 import { jobs } from './jobs/index.js';
 import { mail } from './mail/index.js';
 import { monitorSubject } from './monitors/index.js';
+import { systemStatus } from './monitors/status/index.js';
 import { security } from './security/index.js';
 import { desk } from './spool/desk/index.js';
 import { spool } from './spool/index.js';
@@ -62,6 +64,8 @@ const SUBJECTS: readonly Subject[] = [
   media,
   monitorSubject,
   backup,
+  systemStatus,
+  configurationExport,
 ];
 
 /** Every command of the engine. It needs no data directory. */

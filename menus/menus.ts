@@ -2,6 +2,7 @@ import { healthBanner } from '../screens/desk/health.js';
 import type { Menu } from '../screens/panels/menu-panel.js';
 import { EXCEL } from './excel.js';
 import { FIND_KEY, HELPDESK } from './help-desk.js';
+import { HOSTS } from './hosts.js';
 import { JOB, MESSAGE, ROUTING } from './jobs.js';
 import { MAIL_MENUS } from './mail.js';
 import { NETWORK } from './network.js';
@@ -62,6 +63,7 @@ const PRINTER: Menu = {
     { option: 5, text: 'Display operator messages', command: 'DSPMSG QSYSOPR' },
     { option: 6, text: 'Work with printer status', command: 'WRKPRTSTS' },
     { option: 7, text: 'Test a printer', command: '?TSTPRT' },
+    { option: 8, text: 'Work with system status', command: 'WRKSYSSTS' },
     { option: 10, text: 'Create a printer', command: '?CRTDEVPRT' },
     { option: 11, text: 'Work with printer descriptions', command: 'WRKDEVD' },
   ],
@@ -95,6 +97,7 @@ export const MENUS: readonly Menu[] = [
   NETWORK,
   STORAGE,
   VOLUMES,
+  HOSTS,
   ...MAIL_MENUS,
   ...Object.values(SOQ_MENUS),
 ];

@@ -14,5 +14,6 @@ export const NETWORK: Menu = {
     { option: 21, text: 'Send a spooled file by LPR', command: '?SNDTCPSPLF' },
     { option: 22, text: 'Manage remote writers to other sites', command: 'MNGRMWTR' },
     { option: 23, text: 'Display the remote writer log', command: 'DSPRSLOG' },
+    { option: 30, text: 'Mainframe transfers, link tasks, configuration', command: 'GO HOSTS' },
   ],
 };

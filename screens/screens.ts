@@ -4,6 +4,7 @@ import { SAVE_SET_SCREENS } from './archive/save-sets.js';
 import { CONVERT_SCREENS } from './convert/index.js';
 import { DESK_SCREENS } from './desk/index.js';
 import { commandsScreen, definitionsScreen, detailsScreen, plainListScreen } from './general.js';
+import { HOST_SCREENS } from './hosts/index.js';
 import { waysInScreen } from './intake/ways-in.js';
 import { linksScreen } from './intake/wrklnk.js';
 import { messagesScreen } from './jobs/dspmsg.js';
@@ -44,6 +45,7 @@ export const SCREENS: readonly Screen[] = [
   remoteWritersScreen,
   remoteLogScreen,
   findingsScreen,
+  ...HOST_SCREENS,
   commandsScreen,
   definitionsScreen,
   detailsScreen,

@@ -8,6 +8,8 @@ import type { Site } from '../core/site.js';
 const CIPHER = 'aes-256-gcm';
 const KEY_FILE = 'secrets.key';
 const SPECIAL_VALUE = /^\*[A-Z]+$/;
+/** Is stored for a secret that is needed, and has not been given. */
+export const NOT_GIVEN = 'not given';
 
 /** Finds sealed secrets in JSON. */
 export const SEALED_SECRET = /aes-256-gcm(?:\$[A-Za-z0-9+/=]*){3}/g;
@@ -26,6 +28,8 @@ export function openWithKey(key: Buffer, sealed: string): string | undefined {
 
 /** Encrypts the passwords that Greenbar must be able to give to others. The key is kept outside the database. */
 export class Secrets {
+  /** Given in place of a secret, it is sealed as NOT_GIVEN. It is random, since a profile's password is hashed as it is. */
+  readonly standIn = randomBytes(16).toString('hex');
   private readonly path: string;
   private making: Promise<unknown> | undefined;
 
@@ -34,6 +38,7 @@ export class Secrets {
   }
 
   async seal(secret: string): Promise<string> {
+    if (secret === this.standIn) return NOT_GIVEN;
     if (!existsSync(this.path)) {
       this.making ??= writeWhole(this.path, [randomBytes(32)], { replace: false, mode: 0o600 });
       await this.making.finally(() => {
@@ -49,6 +54,12 @@ export class Secrets {
   /** A special value, such as *NONE, is never sealed, and comes back as it is. */
   open(sealed: string): string {
     if (SPECIAL_VALUE.test(sealed)) return sealed;
+    if (sealed === NOT_GIVEN) {
+      throw new Failure('GBR4074', 'A password is needed, and has not been given on this site.', {
+        cause: 'The set-up was loaded from a script, which holds no secrets.',
+        remedy: 'Enter it with the change command. Loading the script again lists what is still needed.',
+      });
+    }
     const secret = existsSync(this.path) ? openWithKey(readFileSync(this.path), sealed) : undefined;
     if (secret !== undefined) return secret;
     throw new Failure('GBR0410', 'A stored password cannot be decrypted.', {

@@ -9,6 +9,7 @@ export const spoolSchema: Schema = {
       held_by TEXT,
       held_at INTEGER,
       files INTEGER NOT NULL DEFAULT 0,
+      waiting INTEGER NOT NULL DEFAULT 0,
       PRIMARY KEY (library, name)
     ) STRICT, WITHOUT ROWID;
 
@@ -44,20 +45,27 @@ export const spoolSchema: Schema = {
       extras TEXT NOT NULL
     ) STRICT;
     CREATE INDEX files_in_queue_order ON spooled_files (queue_library, queue, rank, priority, stamp, id);
+    -- Ranks up to 2 are the waiting files: with a writer, ready or deferred.
+    CREATE INDEX files_waiting ON spooled_files (queue_library, queue, ready_stamp) WHERE rank <= 2;
     CREATE INDEX files_by_owner ON spooled_files (owner, id);
     CREATE INDEX files_open ON spooled_files (id) WHERE is_open;
     CREATE INDEX files_expiring ON spooled_files (expires_on) WHERE expires_on IS NOT NULL;
     CREATE UNIQUE INDEX files_by_job ON spooled_files (job_id, number);
 
     CREATE TRIGGER count_added_file AFTER INSERT ON spooled_files BEGIN
-      UPDATE queue_states SET files = files + 1 WHERE library = new.queue_library AND name = new.queue;
+      UPDATE queue_states SET files = files + 1, waiting = waiting + (new.rank <= 2)
+        WHERE library = new.queue_library AND name = new.queue;
     END;
     CREATE TRIGGER count_removed_file AFTER DELETE ON spooled_files BEGIN
-      UPDATE queue_states SET files = files - 1 WHERE library = old.queue_library AND name = old.queue;
+      UPDATE queue_states SET files = files - 1, waiting = waiting - (old.rank <= 2)
+        WHERE library = old.queue_library AND name = old.queue;
     END;
-    CREATE TRIGGER count_moved_file AFTER UPDATE OF queue_library, queue ON spooled_files BEGIN
-      UPDATE queue_states SET files = files - 1 WHERE library = old.queue_library AND name = old.queue;
-      UPDATE queue_states SET files = files + 1 WHERE library = new.queue_library AND name = new.queue;
+    CREATE TRIGGER count_moved_file AFTER UPDATE OF queue_library, queue, rank ON spooled_files
+    WHEN old.queue <> new.queue OR old.queue_library <> new.queue_library OR (old.rank <= 2) <> (new.rank <= 2) BEGIN
+      UPDATE queue_states SET files = files - 1, waiting = waiting - (old.rank <= 2)
+        WHERE library = old.queue_library AND name = old.queue;
+      UPDATE queue_states SET files = files + 1, waiting = waiting + (new.rank <= 2)
+        WHERE library = new.queue_library AND name = new.queue;
     END`,
   ],
 };

@@ -47,7 +47,12 @@ export const ftpHosts = definition({
       default: '*NONE',
       additional: true,
     }),
-    JOBCLASS: param(jobClass, { prompt: 'Job class', help: 'CLASS on that statement.', default: 'A', additional: true }),
+    JOBCLASS: param(jobClass, {
+      prompt: 'Job class',
+      help: 'CLASS on that statement.',
+      default: 'A',
+      additional: true,
+    }),
     MSGCLASS: param(jobClass, {
       prompt: 'Message class',
       help: 'MSGCLASS on that statement. It must be a held class, or the job may be gone before its return code is read.',

@@ -1,6 +1,7 @@
 // Only text that has passed these types goes into an FTP command or a JCL statement.
-import * as type from '../cl/types.js';
+
 import type { ValueType } from '../cl/types/value-type.js';
+import * as type from '../cl/types.js';
 
 export const LONGEST_DATA_SET_NAME = 44;
 const QUALIFIER = '[A-Z$#@][A-Z0-9$#@-]{0,7}';

@@ -52,11 +52,6 @@ async function openListeners(
     const { defaultPort, listen } = LISTENERS[protocol];
     const port = options[protocol] ?? defaultPort;
     if (port === 'off') continue;
-    if (!listen) {
-      if (options[protocol] !== undefined)
-        log.warn(`This release has no ${protocol} listener, so --${protocol} has no effect.`);
-      continue;
-    }
     try {
       const listener = await listen(site, { host, port });
       open.set(protocol, listener);

@@ -99,8 +99,7 @@ test('serve prints one ready line, refuses a second serve, and ends cleanly on S
     oneMessage('already running'),
   );
   expect(await server.stop()).toBe(0);
-  expect(server.stdout).toMatch(/^greenbar ready ssh=\d+ lpd=\d+\n$/);
-  expect(server.stderr).toContain('--metrics has no effect');
+  expect(server.stdout).toMatch(/^greenbar ready ssh=\d+ lpd=\d+ metrics=\d+\n$/);
 });
 
 test('a port in use and an unusable directory each get one message', async () => {

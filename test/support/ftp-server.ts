@@ -3,7 +3,7 @@ import { createServer } from 'node:net';
 import { createInterface } from 'node:readline';
 import { onTestFinished } from 'vitest';
 
-async function listening(onConnection) {
+export async function listening(onConnection) {
   const sockets = [];
   const server = createServer((socket) => {
     sockets.push(socket.on('error', () => {}));

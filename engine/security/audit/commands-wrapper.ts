@@ -15,9 +15,13 @@ export function originOf({ caller }: Session): string {
   return [caller.via, caller.address].filter(Boolean).join(' ');
 }
 
+export function withoutPasswordsInAddresses(text: string): string {
+  return text.replace(PASSWORD_IN_ADDRESS, '$1@');
+}
+
 /** The command without secrets, even those of a command inside it, as SBMJOB has, or of an address. */
 export function redactCommand(site: Site, source: string): string {
-  return site.use(Commands).redact(source).replace(PASSWORD_IN_ADDRESS, '$1@');
+  return withoutPasswordsInAddresses(site.use(Commands).redact(source));
 }
 
 export function loggedText({ text, context }: Invocation): string {

@@ -7,16 +7,12 @@ import type { Site } from '../../core/site.js';
 import { MessageQueues, OPERATOR_QUEUE } from '../../jobs/message-queues.js';
 import { Queues } from '../queues.js';
 import { Spool } from '../spool.js';
-import { RANK } from '../status.js';
 import { Health, type HealthCheck, type HealthNote } from './health.js';
 
 const LEVELS = ['alert', 'caution', 'fine'];
 
 function fileNotes({ site: { db } }: Session): HealthNote[] {
-  // The join lets the count use the index of each queue, and pass over its held and saved files.
-  const sql = `SELECT count(*) FROM queue_states CROSS JOIN spooled_files
-    ON queue_library = library AND queue = queue_states.name AND rank <= ?`;
-  const waiting = db.value<number>(sql, RANK.deferred) ?? 0;
+  const waiting = db.value<number>('SELECT total(waiting) FROM queue_states') ?? 0;
   const others = (db.value<number>('SELECT total(files) FROM queue_states') ?? 0) - waiting;
   const held = db.value<number>('SELECT count(*) FROM queue_states WHERE held_by IS NOT NULL') ?? 0;
   const notes: HealthNote[] = [{ text: `${counted(waiting, 'file')} waiting`, level: 'fine', command: 'WRKOUTQ' }];

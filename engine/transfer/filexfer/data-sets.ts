@@ -22,7 +22,11 @@ export const nameOf = ({ dataSet, member }: Place): string => (member ? `${dataS
 
 /** A name beside another, under as many of its qualifiers as fit, so that the same RACF profile is likely to cover it. */
 export function beside({ dataSet, member }: Place, purpose: 'PART' | 'PREV' | 'WORK'): Place {
-  const own = purpose + randomInt(36 ** 3, 36 ** 4).toString(36).toUpperCase();
+  const own =
+    purpose +
+    randomInt(36 ** 3, 36 ** 4)
+      .toString(36)
+      .toUpperCase();
   if (member) return { dataSet, member: own };
   const qualifiers = dataSet.split('.');
   while ([...qualifiers, own].join('.').length > LONGEST_DATA_SET_NAME) qualifiers.pop();

@@ -1,8 +1,8 @@
 // Jobs on the host: their JCL, and submitting them through the FTP server's interface to JES.
 import { Readable } from 'node:stream';
 import type { Context } from '../../cl/command.js';
-import { backOff } from '../../core/clock.js';
 import { EBCDIC_US, encode, isEbcdic } from '../../core/ccsid/ccsid.js';
+import { backOff } from '../../core/clock.js';
 import { Failure, information } from '../../core/messages.js';
 import type { FtpConnection } from '../ftp.js';
 import { isMvsName } from '../mvs-names.js';
@@ -80,7 +80,12 @@ export interface JobLimits {
 }
 
 /** Nothing, if the job has not ended in time. Otherwise what the listing says of its end. */
-async function endOf(id: string, { connection }: DataSets, seconds: number, context: Context): Promise<string | undefined> {
+async function endOf(
+  id: string,
+  { connection }: DataSets,
+  seconds: number,
+  context: Context,
+): Promise<string | undefined> {
   const { site, signal } = context;
   const deadline = site.clock.now() + seconds * 1000;
   for (let looks = 1; ; looks++) {

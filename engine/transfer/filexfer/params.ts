@@ -47,7 +47,11 @@ export const OPTIONS = {
     help: 'For variable records it is 4 more than the data. *DSN is that of the data set that exists, and for a new one 80 if fixed and 27994 if variable.',
     default: '*DSN',
   }),
-  CCSID: param(ccsid, { prompt: 'CCSID on the host', help: 'The code page of the text and the JCL there.', default: '37' }),
+  CCSID: param(ccsid, {
+    prompt: 'CCSID on the host',
+    help: 'The code page of the text and the JCL there.',
+    default: '37',
+  }),
   PREJCL: param(jclFile, {
     prompt: 'JCL to run before',
     help: 'A stream file with one job. If it has no JOB statement it gets one. The transfer starts only if it ends well.',

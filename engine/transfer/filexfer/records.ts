@@ -86,7 +86,10 @@ export const flatFile = (layout: Layout): Framing => (isFixed(layout) ? fixed(la
 
 const BLOCK = { header: 3, endsRecord: 0x80, endsFile: 0x40, isSuspect: 0x20, isRestartMarker: 0x10 };
 
-const blockOf = (flags: number, data: Buffer): Buffer[] => [Buffer.of(flags, data.length >> 8, data.length & 0xff), data];
+const blockOf = (flags: number, data: Buffer): Buffer[] => [
+  Buffer.of(flags, data.length >> 8, data.length & 0xff),
+  data,
+];
 
 /** FTP's block mode (RFC 959). It marks the end of the file, so neither side can take part of one for the whole. */
 export const blockMode: Framing = {

@@ -55,7 +55,10 @@ export async function textFile(path: string, given: number | '*AUTO', { site, sa
   if (given !== '*AUTO') return { path, ccsid: given };
   const ccsid = await detectedCcsid(site.use(StreamFiles).read(path));
   if (ccsid === WINDOWS_1252) {
-    const help = { cause: 'Nothing in a file says which code page it has.', remedy: 'If it is another, give STMFCCSID.' };
+    const help = {
+      cause: 'Nothing in a file says which code page it has.',
+      remedy: 'If it is another, give STMFCCSID.',
+    };
     say(warning('GBR4004', `${path} is not Unicode, and is read as Windows-1252.`, help));
   }
   return { path, ccsid };

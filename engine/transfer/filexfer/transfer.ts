@@ -65,7 +65,9 @@ export class Transfer {
     const { RECFM, LRECL } = this.args;
     const isKnown = RECFM !== '*DSN' && LRECL !== '*DSN';
     if (!isKnown && DATA === '*BINARY') return;
-    const layout = isKnown ? layoutOf(this.args) : { format: 'VB', length: LRECL === '*DSN' ? LONGEST_RECORD : LRECL + 4 };
+    const layout = isKnown
+      ? layoutOf(this.args)
+      : { format: 'VB', length: LRECL === '*DSN' ? LONGEST_RECORD : LRECL + 4 };
     for await (const _ of this.recordsOf(path, layout)) this.context.signal.throwIfAborted();
   }
 
@@ -197,7 +199,13 @@ export class Transfer {
   }
 
   /** Returns the number of records. */
-  async fetch(place: Place, path: string, dataSets: DataSets, layout: () => Layout, shown = nameOf(place)): Promise<number> {
+  async fetch(
+    place: Place,
+    path: string,
+    dataSets: DataSets,
+    layout: () => Layout,
+    shown = nameOf(place),
+  ): Promise<number> {
     const { DATA, CCSID, STMFCCSID, REPLACE } = this.args;
     const framing = dataSets.framing(layout);
     const flat = DATA === '*BINARY' ? flatFile(layout()) : undefined;
@@ -207,7 +215,8 @@ export class Transfer {
       await dataSets.download(place, file);
       const tally = { records: 0 };
       const records = counting(framing.read(chunksOf(file), shown), tally);
-      const bytes = flat?.write(records) ?? textOfRecords(records, shown, CCSID, STMFCCSID === '*AUTO' ? UTF_8 : STMFCCSID);
+      const bytes =
+        flat?.write(records) ?? textOfRecords(records, shown, CCSID, STMFCCSID === '*AUTO' ? UTF_8 : STMFCCSID);
       this.requireTarget(path);
       await this.files.write(path, bytes, { owner: this.context.session.user, replace: REPLACE });
       return tally.records;

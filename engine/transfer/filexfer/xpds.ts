@@ -60,7 +60,9 @@ async function send(transfer: Transfer, dataSets: DataSets, paths: Map<string, s
   }
   for (const [member, path] of paths) {
     const place = { dataSet, member };
-    await transfer.staging(path, layout, dataSets, (staged) => transfer.store(staged, place, present.has(member), dataSets));
+    await transfer.staging(path, layout, dataSets, (staged) =>
+      transfer.store(staged, place, present.has(member), dataSets),
+    );
     if (paths.size > 1) context.say(information('GBR4031', `${path} sent to ${nameOf(place)}.`));
   }
   return `${counted(paths.size, 'member')} with ${counted(total.records, 'record')} sent to ${dataSet} on ${args.HOST}.`;

@@ -54,7 +54,12 @@ async function send(transfer: Transfer, dataSets: DataSets, work: Place): Promis
 async function fetch(transfer: Transfer, dataSets: DataSets, work: Place): Promise<string> {
   const { args } = transfer;
   const layout = layoutOf(args);
-  await repro(transfer, dataSets, reproStep(args.DSN, work.dataSet, newDataSet(args, layout), false), 'Nothing was fetched.');
+  await repro(
+    transfer,
+    dataSets,
+    reproStep(args.DSN, work.dataSet, newDataSet(args, layout), false),
+    'Nothing was fetched.',
+  );
   const records = await transfer.fetch(work, args.STMF, dataSets, () => layout, args.DSN);
   return `${counted(records, 'record')} fetched from ${args.DSN} to ${args.STMF}.`;
 }

@@ -28,10 +28,14 @@ export const STRCCRMTH = command({
     const links = site.use(Links);
     const status = links.statusOf(name);
     if (!isDown(status)) {
-      throw new Failure('GBR4060', `Remote host ${name} is ${status === 'ENDING' ? 'still ending' : 'started already'}.`, {
-        cause: 'Its program runs only once at a time.',
-        remedy: `To start it afresh, run ENDCCRMTH ${name} WAITEND(*YES) first.`,
-      });
+      throw new Failure(
+        'GBR4060',
+        `Remote host ${name} is ${status === 'ENDING' ? 'still ending' : 'started already'}.`,
+        {
+          cause: 'Its program runs only once at a time.',
+          remedy: `To start it afresh, run ENDCCRMTH ${name} WAITEND(*YES) first.`,
+        },
+      );
     }
     links.start(name);
     const job = links.find(name)?.job;

@@ -42,7 +42,12 @@ export class Link {
   private async runOnce({ attributes }: RemoteHost, signal: AbortSignal): Promise<Ending> {
     const { site, log } = this;
     const { PATH, ARGS } = site.use(Definitions).require(exitPrograms, attributes.EXITPGM).attributes;
-    const input = { remoteHost: this.name, parameter: attributes.PARM, job: formatJob(this.job), restarts: this.restarts };
+    const input = {
+      remoteHost: this.name,
+      parameter: attributes.PARM,
+      job: formatJob(this.job),
+      restarts: this.restarts,
+    };
     const ending = await runProcess({
       path: PATH,
       args: ARGS,
