@@ -8,12 +8,12 @@ import { alteredOnlyWith } from '../security/authority.js';
 import { ALLOW, isAllowed } from './allow-list.js';
 import { addressOf } from './door.js';
 
-export const LISTENER_NAMES = ['SSH', 'LPD', 'IPP'] as const;
+export const LISTENER_NAMES = ['SSH', 'LPD', 'IPP', 'METRICS'] as const;
 
 export const listeners = definition({
   type: '*LSN',
   noun: 'listener',
-  help: 'The listeners SSH, LPD and IPP take connections from the network. greenbar serve chooses their ports.',
+  help: 'The listeners SSH, LPD, IPP and METRICS take connections from the network. greenbar serve chooses their ports.',
   keyword: 'LSN',
   suffix: 'LSN',
   commandNames: { create: null, copy: null, delete: null, list: null },

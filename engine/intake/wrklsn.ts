@@ -75,7 +75,7 @@ export function waysInHealth(site: Site): HealthCheck {
 export const WRKLSN = command({
   name: 'WRKLSN',
   title: 'Work with Listeners',
-  help: 'Lists the ways in: the SSH, LPD and IPP listeners, raw ports and watched folders, and how each is doing.',
+  help: 'Lists the ways in: the SSH, LPD, IPP and metrics listeners, raw ports and watched folders, and how each is doing.',
   params: {},
   run: (_args, { site }) =>
     new ListView(

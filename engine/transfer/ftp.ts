@@ -1,5 +1,8 @@
 import type { FileHandle } from 'node:fs/promises';
-import { type Readable, Writable } from 'node:stream';
+import { Readable, Writable } from 'node:stream';
+import { once } from 'node:events';
+import type { TLSSocket } from 'node:tls';
+import type { Bytes } from '../core/atomic-file.js';
 import { text } from 'node:stream/consumers';
 import type { Client } from 'basic-ftp';
 import type { Defined } from '../cl/definitions/definition.js';
@@ -176,10 +179,17 @@ export class FtpConnection {
     return lines;
   }
 
+  /** basic-ftp starts before the TLS handshake is over, and would end an empty file in the middle of it. */
+  private async *afterHandshake(bytes: Bytes): AsyncGenerator<Uint8Array> {
+    const socket = this.client.ftp.dataSocket as TLSSocket | undefined;
+    if (socket?.encrypted && !socket.authorized) await once(socket, 'secureConnect');
+    yield* bytes;
+  }
+
   /** Returns the server's last reply. */
-  async upload(source: Readable, remote: string, what: string): Promise<string> {
+  async upload(bytes: Bytes, remote: string, what: string): Promise<string> {
     try {
-      return (await this.client.uploadFrom(source, remote)).message;
+      return (await this.client.uploadFrom(Readable.from(this.afterHandshake(bytes)), remote)).message;
     } catch (error) {
       throw this.failure(what, error);
     }

@@ -69,6 +69,7 @@ test.each(['*NONE', '*TLS', '*IMPLICIT'])('data sets and members go to vsftpd an
   expect((await gb.refusal("XSAM *FETCH GW PAY.JUNE '/x' RECFM(*FB) LRECL(13) CCSID(273)")).id).toBe('GBR4002');
 
   await gb.cl("XPDS *SEND GW PAY.LIB '/src' RECFM(*VB)");
+  for (let tries = 0; tries < 10; tries++) await gb.cl("XPDS *SEND GW PAY.LIB '/src/empty.txt' EMPTY RECFM(*VB) REPLACE(*YES)");
   await gb.cl("XPDS *FETCH GW PAY.LIB '/members' RECFM(*VB)");
   expect([got('/members/ONE.txt'), got('/members/EMPTY.txt')]).toEqual([text, '']);
   expect(readdirSync(server.root, { recursive: true }).sort()).toEqual(['PAY.JUNE', 'PAY.LIB', 'PAY.LIB/EMPTY', 'PAY.LIB/ONE']);

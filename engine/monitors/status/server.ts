@@ -3,6 +3,7 @@ import { explain } from '../../core/explain.js';
 import { type Address, type Listener, listen } from '../../core/listen.js';
 import { log } from '../../core/log.js';
 import type { Site } from '../../core/site.js';
+import { WaysIn } from '../../intake/listeners.js';
 import { metricsText } from './metrics.js';
 
 const PLAIN = 'text/plain; charset=utf-8';
@@ -52,5 +53,6 @@ export function listenForMetrics(site: Site, address: Address): Promise<Listener
     response.writeHead(status, { 'content-type': type, 'cache-control': 'no-store', allow: 'GET, HEAD' }).end(body);
   });
   server.maxConnections = 100;
+  server.on('connection', (socket) => site.use(WaysIn).admits('METRICS', socket));
   return listen(server, 'metrics', address);
 }

@@ -1,7 +1,6 @@
 import { randomInt } from 'node:crypto';
 import type { FileHandle } from 'node:fs/promises';
 import { posix } from 'node:path';
-import { Readable } from 'node:stream';
 import { Failure } from '../../core/messages.js';
 import type { FtpConnection } from '../ftp.js';
 import { isMvsName, LONGEST_DATA_SET_NAME } from '../mvs-names.js';
@@ -131,7 +130,7 @@ export class DataSets {
   /** `shown` is the name that the user knows it by. */
   async upload(file: FileHandle, place: Place, shown: string): Promise<void> {
     await this.carry('records');
-    const reply = await this.connection.upload(Readable.from(chunksOf(file)), this.remote(place), `store ${shown}`);
+    const reply = await this.connection.upload(chunksOf(file), this.remote(place), `store ${shown}`);
     // @compat z/OS calls a transfer complete even when it has cut records short.
     if (!/truncated/i.test(reply)) return;
     throw new Failure('GBR4007', `${shown} not stored: the host cut its records short.`, {

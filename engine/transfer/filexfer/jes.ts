@@ -1,5 +1,4 @@
 // Jobs on the host: their JCL, and submitting them through the FTP server's interface to JES.
-import { Readable } from 'node:stream';
 import type { Context } from '../../cl/command.js';
 import { EBCDIC_US, encode, isEbcdic } from '../../core/ccsid/ccsid.js';
 import { backOff } from '../../core/clock.js';
@@ -106,7 +105,7 @@ export async function runJob(jcl: Jcl, dataSets: DataSets, limits: JobLimits, co
   const deck = Buffer.concat(cards.flatMap((card) => [card, NEW_LINE]));
   await dataSets.set(['FILETYPE=JES', 'JESJOBNAME=*', 'JESSTATUS=ALL', `JESLRECL=${CARD}`, 'JESRECFM=F']);
   await dataSets.carry('cards');
-  const reply = await connection.upload(Readable.from([deck]), 'GREENBAR', `submit ${jcl.name}`);
+  const reply = await connection.upload([deck], 'GREENBAR', `submit ${jcl.name}`);
   const id = /known to JES as (J[A-Z0-9]\w{0,6})\b/.exec(reply)?.[1];
   const failure = (messageId: string, text: string, remedy: string): Failure =>
     new Failure(messageId, text, { cause: limits.consequence, remedy });

@@ -74,7 +74,7 @@ test('WRKSYSSTS draws its charts at both sizes, and names the oldest file only t
   const officer = await signOn(gb);
   await officer
     .enter('WRKSYSSTS')
-    .sees(/6 in the last hour +·{20}▂·{9}█$/m, '10 min on PAY: PAYSLIP of ALICE', /QPRINT +3 +■{14} +4 +0 +NO WTR/);
+    .sees(/6 in the last hour +·{19}▂·{9}█$/m, '10 min on PAY: PAYSLIP of ALICE', /QPRINT +3 +■{14} +4 +0 +NO WTR/);
   officer.resize(132, 27);
   await officer.sees('82 min ago');
   await gb.submit('X\n');

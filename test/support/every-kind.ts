@@ -1,0 +1,62 @@
+import { Definitions } from '#engine/cl/definitions/definitions.js';
+import { commandName } from '#engine/cl/definitions/definition.js';
+import { temporaryFolder } from './files.ts';
+
+export const SECRET = 'Hush-4711';
+
+/** Set-up of every sort. The objects are named so that the alphabet is the wrong order in which to load them. */
+export function everyKind() {
+  const folder = temporaryFolder();
+  return `
+CRTLIB PAYLIB TEXT('It''s /* not a comment */ +') AUT(*EXCLUDE)
+CRTDTAQ PAYLIB/ARRIVALS
+CRTOUTQ PAYLIB/PAY DSPDTA(*OWNER) DTAQ(PAYLIB/ARRIVALS) MAXPAGES((10 0800 1600))
+CRTOUTQ QGPL/DONE
+CHGOUTQ QPRINT2 TEXT('Zürich')
+CRTJOBD PAYLIB/NIGHT OUTQ(PAYLIB/PAY) INLLIBL(PAYLIB QGPL)
+CRTUSRPRF ZGROUP SPCAUT(*JOBCTL)
+CRTUSRPRF ALICE GRPPRF(ZGROUP) JOBD(PAYLIB/NIGHT) PASSWORD('${SECRET}')
+CRTUSRPRF BOB
+CHGOBJOWN PAYLIB/PAY *OUTQ ALICE
+GRTOBJAUT PAYLIB *LIB ZGROUP *USE
+GRTOBJAUT PAYLIB/PAY *OUTQ ZGROUP (*READ *ADD)
+GRTOBJAUT QGPL/DONE *OUTQ BOB *EXCLUDE
+ADDEXITPGM LINK PATH('/bin/sh') ARGS('-c' 'exit 0')
+CRTCCRMTH BANK EXITPGM(LINK) PARM('line 2')
+ADDMFS OUT HOSTPATH('${folder}') MNTOVRDIR('/out')
+CRTFTPHOST MVS ADDRESS('127.0.0.1') USER(me) PASSWORD('${SECRET}')
+CRTPDFSPC LOCKED USRPWD('${SECRET}')
+CRTRULGRP LEDGER EXITPGM(LINK)
+CHGLSN LPD ALLOW('192.0.2.0/24' '198.51.100.1')
+CRTRAWPORT ERP PORT(*ANY) OUTQ(QPRINT)
+CRTWCHFLR DROP PATH('/out/drop') OUTQ(QPRINT)
+CRTDEVPRT P1 URI('file:/p1') PDFSPEC(LOCKED)
+CHGOUTQ QUSRSYS/P1 AUT(*EXCLUDE)
+CRTRMWTR FAR RMTSYS('127.0.0.1') HOSTKEY('SHA256:${'A'.repeat(43)}') RMTOUTQ(QPRINT) USER(SITE) PASSWORD('${SECRET}') +
+  OWNERMAP((ALICE ASMITH) (BOB BJONES) (CAROL CMILLER) (DAVE DBROWN) (EVE EWHITE) (*OTHER NOBODY))
+CRTADRL SALES
+ADDADRLE SALES 'Jo@example.com' NAME('Jo O''Neil') TYPE(*CC) KEY('b 2' 'a1') PASSWORD('${SECRET}')
+ADDEMLADR ALICE EMAIL('alice@example.com')
+CRTEMLSPEC SLIPS KEYADRL(SALES) PASSWORD(*ADRL)
+CRTOUTQDST COPIES TOOUTQ(QGPL/DONE)
+CRTBSTSPEC BYKEY AFTER('Customer')
+CRTBDL DAILY OUTQ(QGPL/DONE)
+CRTSOMON WATCH FROMOUTQ(QPRINT2) TOOUTQ(QGPL/DONE) CMD(SNDMSG MSG('Here') TOUSR(BOB))
+CRTSELSPEC INV MON(WATCH) SEQ(10) FILE(INV*) WHEN((PAGES *GT 1))
+CHGSYSVAL QUSRLIBL 'PAYLIB QGPL'
+CHGSYSVAL QPRTTXT 'For your eyes'
+CHGSMTPA HOST('127.0.0.1') USER('mailer') PASSWORD('${SECRET}') FROM('print@example.com' 'Print room')
+CHGVWROPT *SYSTEM RULER(*NO)
+ADDRPYLE 10 CPA3394 'P1' G
+ADDJOBSCDE NIGHTLY CMD(CLROUTQ QGPL/DONE) FRQ(*WEEKLY) SCDDAY(*MON *FRI) SCDTIME(2300) USER(ALICE)
+HLDJOBSCDE NIGHTLY
+ADDJOBSCDE NIGHTLY CMD(CHGUSRPRF BOB PASSWORD('${SECRET}')) FRQ(*DAILY) SCDTIME(0100)
+`;
+}
+
+/** For each kind that the site has none of, the command that makes one from its defaults alone. */
+export function restOfTheKinds(site) {
+  const definitions = site.use(Definitions);
+  const absent = definitions.allKinds().filter((kind) => definitions.list(kind).length === 0);
+  return absent.map((kind) => `${commandName(kind, 'create')} SAMPLE`);
+}
