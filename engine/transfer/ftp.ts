@@ -1,13 +1,13 @@
+import { once } from 'node:events';
 import type { FileHandle } from 'node:fs/promises';
 import { Readable, Writable } from 'node:stream';
-import { once } from 'node:events';
-import type { TLSSocket } from 'node:tls';
-import type { Bytes } from '../core/atomic-file.js';
 import { text } from 'node:stream/consumers';
+import type { TLSSocket } from 'node:tls';
 import type { Client } from 'basic-ftp';
 import type { Defined } from '../cl/definitions/definition.js';
 import { Definitions } from '../cl/definitions/definitions.js';
 import type { Session } from '../cl/session.js';
+import type { Bytes } from '../core/atomic-file.js';
 import { cancelled, isDiskFull, reasonOf } from '../core/explain.js';
 import { Failure } from '../core/messages.js';
 import type { Site } from '../core/site.js';

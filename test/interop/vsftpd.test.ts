@@ -26,7 +26,18 @@ async function vsftpd(secure) {
   mkdirSync(root);
   chmodSync(root, 0o777);
   const subject = ['-subj', '/CN=test', '-addext', 'subjectAltName=IP:127.0.0.1'];
-  await run('openssl', ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-keyout', key, '-out', certificate, ...subject]);
+  await run('openssl', [
+    'req',
+    '-x509',
+    '-newkey',
+    'rsa:2048',
+    '-nodes',
+    '-keyout',
+    key,
+    '-out',
+    certificate,
+    ...subject,
+  ]);
   const port = await freePort();
   const yes = ['listen', 'run_as_launching_user', 'anonymous_enable', 'write_enable', 'anon_upload_enable'];
   yes.push('anon_mkdir_write_enable', 'anon_other_write_enable');
@@ -38,7 +49,12 @@ async function vsftpd(secure) {
     ...{ anon_root: root, anon_umask: '022', ftp_username: userInfo().username },
     ...{ rsa_cert_file: certificate, rsa_private_key_file: key },
   };
-  writeFileSync(configuration, Object.entries(settings).map(([name, value]) => `${name}=${value}\n`).join(''));
+  writeFileSync(
+    configuration,
+    Object.entries(settings)
+      .map(([name, value]) => `${name}=${value}\n`)
+      .join(''),
+  );
   const child = spawn('/usr/sbin/vsftpd', [configuration], { stdio: 'ignore' });
   onTestFinished(() => void child.kill());
   const answers = () => once(connect(port, '127.0.0.1').end().resume(), 'connect').then(Boolean, () => false);
@@ -46,32 +62,44 @@ async function vsftpd(secure) {
   return { port, root, certificate: readFileSync(certificate) };
 }
 
-test.each(['*NONE', '*TLS', '*IMPLICIT'])('data sets and members go to vsftpd and back, with SECURE(%s)', async (secure) => {
-  const [server, gb] = [await vsftpd(secure), await openSite()];
-  const put = (path, data) => gb.site.use(StreamFiles).write(path, [Buffer.from(data)], { owner: 'QSECOFR', replace: true });
-  const got = (path) => readFileSync(join(gb.directory, 'ifs', path), 'utf8');
-  const text = 'Müller 12,50\nB\n'.repeat(20_000);
-  await put('/src/one.txt', text);
-  await put('/src/empty.txt', '');
-  await put('/ca.pem', server.certificate);
-  await gb.cl(`CRTFTPHOST GW ADDRESS('127.0.0.1') PORT(${server.port}) USER(anonymous) PASSWORD(x) SECURE(${secure})`);
-  const send = "XSAM *SEND GW PAY.JUNE '/src/one.txt' LRECL(12) CCSID(273)";
-  if (secure !== '*NONE') expect((await gb.refusal(send)).text).toMatch('self-signed certificate');
-  await gb.cl("CHGFTPHOST GW CACERT('/ca.pem')");
+test.each(['*NONE', '*TLS', '*IMPLICIT'])(
+  'data sets and members go to vsftpd and back, with SECURE(%s)',
+  async (secure) => {
+    const [server, gb] = [await vsftpd(secure), await openSite()];
+    const put = (path, data) =>
+      gb.site.use(StreamFiles).write(path, [Buffer.from(data)], { owner: 'QSECOFR', replace: true });
+    const got = (path) => readFileSync(join(gb.directory, 'ifs', path), 'utf8');
+    const text = 'Müller 12,50\nB\n'.repeat(20_000);
+    await put('/src/one.txt', text);
+    await put('/src/empty.txt', '');
+    await put('/ca.pem', server.certificate);
+    await gb.cl(
+      `CRTFTPHOST GW ADDRESS('127.0.0.1') PORT(${server.port}) USER(anonymous) PASSWORD(x) SECURE(${secure})`,
+    );
+    const send = "XSAM *SEND GW PAY.JUNE '/src/one.txt' LRECL(12) CCSID(273)";
+    if (secure !== '*NONE') expect((await gb.refusal(send)).text).toMatch('self-signed certificate');
+    await gb.cl("CHGFTPHOST GW CACERT('/ca.pem')");
 
-  await gb.cl(send);
-  const records = encode('Müller 12,50B           '.repeat(20_000), 273);
-  expect(readFileSync(join(server.root, 'PAY.JUNE')).equals(records)).toBe(true);
-  expect((await gb.refusal(send)).id).toBe('GBR4027');
-  await gb.cl(`${send} RECFM(*FB) REPLACE(*YES)`);
-  await gb.cl("XSAM *FETCH GW PAY.JUNE '/back.txt' RECFM(*FB) LRECL(12) CCSID(273)");
-  expect(got('/back.txt')).toBe(text);
-  expect((await gb.refusal("XSAM *FETCH GW PAY.JUNE '/x' RECFM(*FB) LRECL(13) CCSID(273)")).id).toBe('GBR4002');
+    await gb.cl(send);
+    const records = encode('Müller 12,50B           '.repeat(20_000), 273);
+    expect(readFileSync(join(server.root, 'PAY.JUNE')).equals(records)).toBe(true);
+    expect((await gb.refusal(send)).id).toBe('GBR4027');
+    await gb.cl(`${send} RECFM(*FB) REPLACE(*YES)`);
+    await gb.cl("XSAM *FETCH GW PAY.JUNE '/back.txt' RECFM(*FB) LRECL(12) CCSID(273)");
+    expect(got('/back.txt')).toBe(text);
+    expect((await gb.refusal("XSAM *FETCH GW PAY.JUNE '/x' RECFM(*FB) LRECL(13) CCSID(273)")).id).toBe('GBR4002');
 
-  await gb.cl("XPDS *SEND GW PAY.LIB '/src' RECFM(*VB)");
-  for (let tries = 0; tries < 10; tries++) await gb.cl("XPDS *SEND GW PAY.LIB '/src/empty.txt' EMPTY RECFM(*VB) REPLACE(*YES)");
-  await gb.cl("XPDS *FETCH GW PAY.LIB '/members' RECFM(*VB)");
-  expect([got('/members/ONE.txt'), got('/members/EMPTY.txt')]).toEqual([text, '']);
-  expect(readdirSync(server.root, { recursive: true }).sort()).toEqual(['PAY.JUNE', 'PAY.LIB', 'PAY.LIB/EMPTY', 'PAY.LIB/ONE']);
-  expect((await gb.refusal("XVSAM *FETCH GW PAY.JUNE '/v'")).id).toBe('GBR4010');
-});
+    await gb.cl("XPDS *SEND GW PAY.LIB '/src' RECFM(*VB)");
+    for (let tries = 0; tries < 10; tries++)
+      await gb.cl("XPDS *SEND GW PAY.LIB '/src/empty.txt' EMPTY RECFM(*VB) REPLACE(*YES)");
+    await gb.cl("XPDS *FETCH GW PAY.LIB '/members' RECFM(*VB)");
+    expect([got('/members/ONE.txt'), got('/members/EMPTY.txt')]).toEqual([text, '']);
+    expect(readdirSync(server.root, { recursive: true }).sort()).toEqual([
+      'PAY.JUNE',
+      'PAY.LIB',
+      'PAY.LIB/EMPTY',
+      'PAY.LIB/ONE',
+    ]);
+    expect((await gb.refusal("XVSAM *FETCH GW PAY.JUNE '/v'")).id).toBe('GBR4010');
+  },
+);

@@ -1,5 +1,5 @@
-import { Definitions } from '#engine/cl/definitions/definitions.js';
 import { commandName } from '#engine/cl/definitions/definition.js';
+import { Definitions } from '#engine/cl/definitions/definitions.js';
 import { temporaryFolder } from './files.ts';
 
 export const SECRET = 'Hush-4711';
@@ -24,6 +24,7 @@ GRTOBJAUT QGPL/DONE *OUTQ BOB *EXCLUDE
 ADDEXITPGM LINK PATH('/bin/sh') ARGS('-c' 'exit 0')
 CRTCCRMTH BANK EXITPGM(LINK) PARM('line 2')
 ADDMFS OUT HOSTPATH('${folder}') MNTOVRDIR('/out')
+CRTVOL DISK URI('${temporaryFolder()}') SETPWD('${SECRET}')
 CRTFTPHOST MVS ADDRESS('127.0.0.1') USER(me) PASSWORD('${SECRET}')
 CRTPDFSPC LOCKED USRPWD('${SECRET}')
 CRTRULGRP LEDGER EXITPGM(LINK)

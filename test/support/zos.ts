@@ -63,7 +63,8 @@ class Client {
     return end;
   }
 
-  listing = (lines) => this.send('125 List started OK', `${lines.join('\r\n')}\r\n`, '250 List completed successfully.');
+  listing = (lines) =>
+    this.send('125 List started OK', `${lines.join('\r\n')}\r\n`, '250 List completed successfully.');
 
   USER = () => '331 Send password please.';
   PASS = (password) => (password === 'sesame' ? '230 IBMUSER is logged on.' : '530 PASS command failed');
@@ -113,7 +114,9 @@ class Client {
     const found = this.host.catalog[this.place(argument)[1]];
     if (!found) return '550 No data sets found.';
     const { dsorg, recfm, lrecl } = found;
-    const line = recfm ? `WRK001 3390   2026/06/15  1   15  ${recfm}  ${lrecl} 27920  ${dsorg} ` : `${' '.repeat(51)}${dsorg}`;
+    const line = recfm
+      ? `WRK001 3390   2026/06/15  1   15  ${recfm}  ${lrecl} 27920  ${dsorg} `
+      : `${' '.repeat(51)}${dsorg}`;
     return this.listing(['Volume Unit    Referred Ext Used Recfm Lrecl BlkSz Dsorg Dsname', `${line} ${argument}`]);
   }
 
@@ -156,7 +159,9 @@ class Client {
   RNFR(argument) {
     this.renaming = this.place(argument);
     const [holder, key] = this.renaming;
-    return holder[key] ? '350 RNFR accepted. Please supply new name for RNTO.' : `550 RNFR fails: ${key} does not exist.`;
+    return holder[key]
+      ? '350 RNFR accepted. Please supply new name for RNTO.'
+      : `550 RNFR fails: ${key} does not exist.`;
   }
 
   RNTO(argument) {

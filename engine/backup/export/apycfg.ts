@@ -142,7 +142,7 @@ export const APYCFG = command({
     if (!made) return;
     if ((made.isHeld ?? false) !== HOLD) setHeld(made, HOLD, context);
     const lacking = SECRETS.filter((keyword) => secrets.has(keyword) || made.values[keyword] === NOT_GIVEN);
-    if (String(made.values.CMD).startsWith('RQSSECRET ')) lacking.push('CMD');
+    if (made.lacksCommand) lacking.push('CMD');
     if (lacking.length === 0) return;
     const naming = [...keyOf(made)].map(([keyword, nodes]) => ` ${keyword}(${formatNodes(nodes)})`).join('');
     say(

@@ -14,7 +14,7 @@ import { AddressEntries, addressLists, type Entry } from '../../mail/lists/addre
 import { SMTP_ATTRIBUTES, smtpSettings } from '../../mail/smtp/settings.js';
 import { SECURITY_OFFICER } from '../../security/authority.js';
 import { VIEWER_OPTIONS, viewerOptionsOf } from '../../spool/report/viewer-options.js';
-import { withoutSecret } from './rqssecret.js';
+import { RQSSECRET, withoutSecret } from './rqssecret.js';
 import type { Setting, Source } from './settings.js';
 
 /** Entries that one command adds and another changes. Their attributes are the other parameters of the first. */
@@ -46,6 +46,7 @@ function scheduleSetting(entry: ScheduleEntry, occurrence: number): Setting {
     changeKey: { ENTRYNBR: String(entry.number) },
     occurrence,
     isHeld: entry.isHeld,
+    lacksCommand: command.text.startsWith(`${RQSSECRET.name} `),
     values: {
       CMD: command.sealed === null ? command.text : withoutSecret(command.text),
       ...timingArgs(entry.timing),

@@ -18,6 +18,8 @@ export interface Setting {
   /** Among schedule entries of one name, which it is, from 1. */
   occurrence?: number;
   isHeld?: boolean;
+  /** Its command has been loaded without its password. */
+  lacksCommand?: boolean;
   /** What the command that changes it needs beside `key`. */
   changeKey?: Record<string, string>;
 }

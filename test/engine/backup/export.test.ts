@@ -31,7 +31,9 @@ function stored({ site }) {
   return {
     objects: definitions
       .allKinds()
-      .flatMap((kind) => definitions.list(kind).map(({ createdAt, attributes, ...object }) => [object, open(kind, attributes)])),
+      .flatMap((kind) =>
+        definitions.list(kind).map(({ createdAt, attributes, ...object }) => [object, open(kind, attributes)]),
+      ),
     grants: site.db.all('SELECT * FROM grants'),
     addresses: site.db.all('SELECT * FROM address_keys JOIN (SELECT list, address, name, kind FROM address_entries)'),
     schedule: site.db.all("SELECT name, user, is_held, plan -> 'timing' FROM schedule_entries"),
@@ -50,7 +52,8 @@ test('a site with one of every kind loads into a new one, which exports the same
 
   // Loading again changes nothing: not where the secrets are known, nor where they are not.
   expect(new Set((await load(second, script)).map(({ id }) => id))).toEqual(new Set(['CPI2201', 'CPF1806', 'GBR4073']));
-  const everything = () => ['definitions', 'schedule_entries', 'settings'].map((table) => first.site.db.all(`SELECT * FROM ${table}`));
+  const everything = () =>
+    ['definitions', 'schedule_entries', 'settings'].map((table) => first.site.db.all(`SELECT * FROM ${table}`));
   const before = everything();
   expect((await load(first, script)).filter(({ kind }) => kind === 'warning')).toEqual([]);
   expect(everything()).toEqual(before);
@@ -65,10 +68,13 @@ test('a load puts back what has drifted, and what lacks its secret fails rather 
   const script = await exported(first);
   const needed = (await load(second, script)).filter(({ kind }) => kind === 'warning').map(({ text }) => text);
   expect(needed).toEqual(
-    expect.arrayContaining(['Give USRPWD with CHGPDFSPC SPECNAME(LOCKED).', 'Give CMD with CHGJOBSCDE JOB(NIGHTLY) ENTRYNBR(2).']),
+    expect.arrayContaining([
+      'Give USRPWD with CHGPDFSPC SPECNAME(LOCKED).',
+      'Give CMD with CHGJOBSCDE JOB(NIGHTLY) ENTRYNBR(2).',
+    ]),
   );
   const { id } = await second.submit();
-  const toPdf = `SPLETOPDF ID(${id}) SPECNAME(LOCKED)`;
+  const toPdf = `SPLETOPDF ID(${id}) SPECNAME(LOCKED) OUTFILE('/a.pdf')`;
   expect((await second.refusal(toPdf)).id).toBe('GBR4074');
   expect((await second.refusal("RQSSECRET 'SAVLIB'")).id).toBe('GBR4070');
 

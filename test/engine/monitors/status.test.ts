@@ -64,9 +64,13 @@ test('no query behind them walks the spooled files', async () => {
   await gb.metrics();
   (await gb.cl('WRKSYSSTS')).view.options.facts();
   const queries = spies.flatMap(({ mock }) => mock.calls).filter(([sql]) => sql.includes('spooled_files'));
-  const steps = queries.flatMap(([sql, ...values]) => db.all(`EXPLAIN QUERY PLAN ${sql}`, ...values).map(({ detail }) => detail));
+  const steps = queries.flatMap(([sql, ...values]) =>
+    db.all(`EXPLAIN QUERY PLAN ${sql}`, ...values).map(({ detail }) => detail),
+  );
   expect(steps.join()).toMatch('files_waiting');
-  expect(steps.filter((step) => /spooled_files|B-TREE/.test(step) && !/^SEARCH.*(files_waiting|rowid=\?)/.test(step))).toEqual([]);
+  expect(
+    steps.filter((step) => /spooled_files|B-TREE/.test(step) && !/^SEARCH.*(files_waiting|rowid=\?)/.test(step)),
+  ).toEqual([]);
 });
 
 test('WRKSYSSTS draws its charts at both sizes, and names the oldest file only to those who may see it', async () => {

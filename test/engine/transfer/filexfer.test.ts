@@ -6,7 +6,12 @@ import { StreamFiles } from '#engine/files/stream-files.js';
 import { openSite } from '../../support/site.ts';
 import { zos } from '../../support/zos.ts';
 
-const sequential = (recfm, lrecl, ...lines) => ({ dsorg: 'PS', recfm, lrecl, records: lines.map((line) => encode(line, 37)) });
+const sequential = (recfm, lrecl, ...lines) => ({
+  dsorg: 'PS',
+  recfm,
+  lrecl,
+  records: lines.map((line) => encode(line, 37)),
+});
 const linesOf = ({ records }, ccsid = 37) => records.map((record) => decode(record, ccsid));
 
 async function withHost(catalog = {}) {
@@ -24,7 +29,9 @@ test('text goes to fixed and variable records in the CCSID of the host, and come
   const { messages } = await cl("XSAM *SEND MVS pay.june '/a.txt' LRECL(12) CCSID(1141) UNIT(SYSDA) SPACE(*CYL 2 1)");
   expect(messages.at(-1).text).toBe('3 records sent to PAY.JUNE on MVS (FB 12).');
   expect(host.catalog['PAY.JUNE'].records[0].toString('hex')).toBe('d4d0939385994063f1fc4040');
-  expect(host.heard).toContain('SITE RECFM=FB LRECL=12 BLKSIZE=0 CYLINDERS PRIMARY=2 SECONDARY=1 UNIT=SYSDA CONDDISP=DELETE');
+  expect(host.heard).toContain(
+    'SITE RECFM=FB LRECL=12 BLKSIZE=0 CYLINDERS PRIMARY=2 SECONDARY=1 UNIT=SYSDA CONDDISP=DELETE',
+  );
   await cl("XSAM *FETCH MVS PAY.JUNE '/b.txt' CCSID(1141)");
   expect(got('/b.txt')).toEqual(got('/a.txt'));
   expect((await refusal("XSAM *FETCH MVS PAY.JUNE '/b.txt'")).id).toBe('CPFA0A0');
@@ -111,7 +118,11 @@ test('members go one by one or by the folder, in the shape of their library', as
 
   host.catalog.LIB.members['..'] = sequential('FB', 4, 'EVIL');
   await cl("XPDS *FETCH MVS LIB '/back'");
-  expect([got('/back/PAY1.txt').toString(), has('/back/PAY2.txt'), has('/back/...txt')]).toEqual(['TWO\n', true, false]);
+  expect([got('/back/PAY1.txt').toString(), has('/back/PAY2.txt'), has('/back/...txt')]).toEqual([
+    'TWO\n',
+    true,
+    false,
+  ]);
 });
 
 test('JCL runs before and after, and a job that fails stops what follows', async () => {
@@ -128,7 +139,11 @@ test('JCL runs before and after, and a job that fails stops what follows', async
   const stored = host.heard.filter((line) => line.startsWith('STOR')).map((line) => line.slice(5, 8));
   expect(stored).toEqual(['GRE', "'A.", 'GRE']);
 
-  for (const [ending, said] of [['RC=0008', 'return code 8'], ['ABEND=S0C4', 'ABEND=S0C4'], ['(JCL error)', 'JCL error']]) {
+  for (const [ending, said] of [
+    ['RC=0008', 'return code 8'],
+    ['ABEND=S0C4', 'ABEND=S0C4'],
+    ['(JCL error)', 'JCL error'],
+  ]) {
     host.jobEnding = ending;
     expect((await refusal(send('B'))).text).toMatch(`(/pre) ended with ${said}.`);
   }
@@ -145,7 +160,9 @@ test('JCL runs before and after, and a job that fails stops what follows', async
 
 test('a cluster is loaded and unloaded by IDCAMS, through a work data set that goes again', async () => {
   const name = 'PAYROLL1.PAYROLL2.PAYROLL3.PAYROLL4.MASTER-';
-  const { cl, host, put, got, refusal } = await withHost({ [name]: { dsorg: 'VSAM', records: [encode('001 ANN', 37)] } });
+  const { cl, host, put, got, refusal } = await withHost({
+    [name]: { dsorg: 'VSAM', records: [encode('001 ANN', 37)] },
+  });
   await put('/a', '001 ANNE\n002 BOB\n');
   expect((await refusal(`XVSAM *SEND MVS ${name} '/a'`)).text).toMatch('return code 8');
   await cl(`XVSAM *SEND MVS ${name} '/a' REPLACE(*YES)`);
@@ -158,7 +175,13 @@ test('a cluster is loaded and unloaded by IDCAMS, through a work data set that g
 test("no text becomes a command or a card, and no one uses another's files or password", async () => {
   const { cl, as, host, put, refusal } = await withHost({ A: sequential('FB', 1, 'X') });
   await put('/a', 'X\n');
-  for (const odd of ["DSN('A'' B')", "DSN('A\r\nDELE B')", "DSN('A(B)')", "DSN(A) UNIT('X FILETYPE=JES')", "DSN(A) USER('a\nb')"])
+  for (const odd of [
+    "DSN('A'' B')",
+    "DSN('A\r\nDELE B')",
+    "DSN('A(B)')",
+    "DSN(A) UNIT('X FILETYPE=JES')",
+    "DSN(A) USER('a\nb')",
+  ])
     expect((await refusal(`XSAM *SEND MVS STMF('/a') ${odd}`)).id).toMatch(/^CPD/);
   expect((await refusal("CHGFTPHOST MVS JOBACCT('1),USER=BOSS')")).id).toMatch(/^CPD/);
   for (const jcl of ['//* x\u0085//S EXEC PGM=X', '//A JOB 1\n//B JOB 1', `//* ${'x'.repeat(80)}`, 'hello', '']) {

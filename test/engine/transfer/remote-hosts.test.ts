@@ -41,7 +41,11 @@ test('WAITEND waits for a program that will not end until it has been killed, ch
   const gb = await withLink("trap '' TERM; sleep 600 & echo child $!; wait");
   await expect.poll(gb.log).toMatch(/child \d+/);
   const child = /child (\d+)/.exec(await gb.log())[1];
-  for (const [source, id] of [['STRCCRMTH BANK', 'GBR4060'], ['DLTCCRMTH BANK', 'GBR4064'], ['RMVEXITPGM LINK', 'GBR3103']])
+  for (const [source, id] of [
+    ['STRCCRMTH BANK', 'GBR4060'],
+    ['DLTCCRMTH BANK', 'GBR4064'],
+    ['RMVEXITPGM LINK', 'GBR3103'],
+  ])
     expect((await gb.refusal(source)).id).toBe(id);
   await gb.cl('CRTUSRPRF BOB');
   await gb.cl('CRTUSRPRF OPER USRCLS(*SYSOPR)');
@@ -49,9 +53,12 @@ test('WAITEND waits for a program that will not end until it has been killed, ch
   expect((await gb.as('OPER').refusal('CHGCCRMTH BANK PARM(X)')).id).toBe('CPF2218');
 
   let hasEnded = false;
-  const ending = gb.as('OPER').cl('ENDCCRMTH BANK WAITEND(*YES)').then(() => {
-    hasEnded = true;
-  });
+  const ending = gb
+    .as('OPER')
+    .cl('ENDCCRMTH BANK WAITEND(*YES)')
+    .then(() => {
+      hasEnded = true;
+    });
   await expect.poll(async () => (await gb.row()).status).toBe('ENDING');
   expect([hasEnded, isAlive(child)]).toEqual([false, true]);
   gb.clock.advance(30_000);
@@ -74,7 +81,9 @@ test('a flood of output is cut, a started host comes back after a restart, and E
 test('a program that outlives a killed server is ended when the directory is next opened', async () => {
   const site = programOn();
   const server = await site.serve();
-  await site.greenbar(['run', '-'], { input: `${program('exec sleep 60')}\nCRTCCRMTH BANK EXITPGM(LINK)\nSTRCCRMTH BANK` });
+  await site.greenbar(['run', '-'], {
+    input: `${program('exec sleep 60')}\nCRTCCRMTH BANK EXITPGM(LINK)\nSTRCCRMTH BANK`,
+  });
   const pid = readFileSync(`/proc/${server.pid}/task/${server.pid}/children`, 'utf8').trim();
   await server.stop('SIGKILL');
   expect(isAlive(pid)).toBe(true);
