@@ -9,6 +9,11 @@ export class Clock {
     return Date.now();
   }
 
+  /** Milliseconds that only go forward, whatever is done to the date. Measure with it what need not outlive the process. */
+  elapsed(): number {
+    return performance.now();
+  }
+
   /** Calls `action` once, after `delay` milliseconds. */
   after(delay: number, action: () => void): Cancel {
     let timer: NodeJS.Timeout;
@@ -39,12 +44,23 @@ export class Clock {
 export class ManualClock extends Clock {
   private readonly timers = new Set<{ due: number; action: () => void }>();
 
+  private offset = 0;
+
   constructor(private time: number) {
     super();
   }
 
   override now(): number {
+    return this.time + this.offset;
+  }
+
+  override elapsed(): number {
     return this.time;
+  }
+
+  /** Sets the date forward or back, as an administrator might. No time passes, so no timer fires. */
+  jump(milliseconds: number): void {
+    this.offset += milliseconds;
   }
 
   override after(delay: number, action: () => void): Cancel {

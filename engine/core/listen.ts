@@ -14,11 +14,15 @@ export interface Listener {
   close(): Promise<void>;
 }
 
+/** Left to the system, a peer that has vanished would keep its session and its job for two hours. */
+const QUIET_BEFORE_PROBING = 60_000;
+
 /** Starts a TCP server. `protocol` is also the name of the `serve` flag that moves it to another port. */
 export async function listen(server: Server, protocol: string, { host, port }: Address): Promise<Listener> {
   const sockets = new Set<Socket>();
   server.on('connection', (socket) => {
     sockets.add(socket);
+    socket.setKeepAlive(true, QUIET_BEFORE_PROBING);
     socket.on('close', () => sockets.delete(socket));
   });
   const name = protocol.toUpperCase();

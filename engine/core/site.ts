@@ -1,4 +1,4 @@
-import { type Cancel, Clock } from './clock.js';
+import { backOff, type Cancel, Clock } from './clock.js';
 import { explain } from './explain.js';
 import { log } from './log.js';
 import { Scope } from './scope.js';
@@ -33,6 +33,21 @@ export class Site extends Scope {
       )
       .finally(() => this.tasks.delete(task));
     this.tasks.add(task);
+  }
+
+  /** Like `background`, for what must not be given up: after a failure, as on a full disk, it runs again. */
+  persist(name: string, work: () => unknown): void {
+    this.background(name, async () => {
+      for (let failures = 1; ; failures++) {
+        try {
+          return await work();
+        } catch (error) {
+          log.error(`${name}: ${explain(error).text}`);
+        }
+        await this.clock.sleep(backOff(failures), this.stopping);
+        if (this.stopping.aborted) return;
+      }
+    });
   }
 
   /** Runs `work` in the background after a delay, unless the site closes first. */

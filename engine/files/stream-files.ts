@@ -36,6 +36,8 @@ export const streamFilesSchema: Schema = {
   ],
 };
 
+const BYTES_BETWEEN_CHECKS = 256 * 1024;
+
 export interface Permissions {
   owner: string;
   /** What everyone else may do. */
@@ -248,7 +250,7 @@ export class StreamFiles {
     const mount = this.mountOf(name);
     const place = mount ? { mode: 0o640, scratch: mount.attributes.HOSTPATH } : { mode: 0o600, scratch: this.scratch };
     try {
-      const size = await writeWhole(host, bytes, { replace, beforeNaming, ...place });
+      const size = await writeWhole(host, mount ? bytes : this.withinReserve(bytes), { replace, beforeNaming, ...place });
       this.changed.announce();
       return size;
     } catch (error) {
@@ -256,6 +258,19 @@ export class StreamFiles {
       throw badPath(name, `It cannot be written: ${reasonOf(error)}.`);
     } finally {
       this.beingNamed.delete(name);
+    }
+  }
+
+  /** A long export must stop short of the room that operators need, as intake does. */
+  private async *withinReserve(bytes: Bytes): AsyncGenerator<Uint8Array> {
+    let unchecked = 0;
+    for await (const piece of bytes) {
+      unchecked += piece.length;
+      if (unchecked >= BYTES_BETWEEN_CHECKS) {
+        this.site.db.reserve.requireRoom(piece.length);
+        unchecked = 0;
+      }
+      yield piece;
     }
   }
 

@@ -70,7 +70,7 @@ export class Batch {
 
   /** It checks no authority. */
   submit({ name, user, command, attributes, hold, ...request }: BatchRequest): Job {
-    const { db, clock } = this.site;
+    const { db } = this.site;
     const jobs = this.site.use(Jobs);
     return db.transaction(() => {
       const job = jobs.begin('batch', user, name, { attributes, command: command.text, isQueued: true });
@@ -79,7 +79,8 @@ export class Batch {
         submitted_by: request.submittedBy,
         sealed_command: command.sealed,
         message_queue: request.messageQueue,
-        due_at: request.dueAt ?? clock.now(),
+        // Not the present time, or a clock that is set back would keep the job waiting.
+        due_at: request.dueAt ?? 0,
       });
       if (hold) jobs.setHeld(job, true);
       return jobs.find(job.id) as Job;
@@ -114,10 +115,14 @@ export class Batch {
   }
 
   serve(): void {
-    const soon = (): void => this.site.background('Job queue', () => Promise.resolve().then(() => this.dispatch()));
+    const soon = (): void => this.dispatchSoon();
     this.site.use(Jobs).changed.listen(soon);
     this.site.use(SystemValues).changed.listen(soon);
     soon();
+  }
+
+  private dispatchSoon(): void {
+    this.site.persist('Job queue', () => Promise.resolve().then(() => this.dispatch()));
   }
 
   private dispatch(): void {
@@ -131,7 +136,7 @@ export class Batch {
       if (!next) return;
       const delay = next.dueAt - site.clock.now();
       if (delay > 0) {
-        this.cancelTimer = site.later('Job queue', Math.min(delay, LONGEST_WAIT), () => this.dispatch());
+        this.cancelTimer = site.later('Job queue', Math.min(delay, LONGEST_WAIT), () => this.dispatchSoon());
         return;
       }
       const job = site.use(Jobs).find(next.id) as Job;
@@ -140,7 +145,7 @@ export class Batch {
       site.background(`Job ${formatJob(job)}`, () =>
         this.run(job, next.sealed).finally(() => {
           this.running--;
-          this.dispatch();
+          this.dispatchSoon();
         }),
       );
     }
@@ -162,7 +167,9 @@ export class Batch {
       current.log(explain(error));
       ending = current.ender.signal.aborted ? 'cancelled' : site.stopping.aborted ? 'interrupted' : 'failed';
     }
-    site.use(Jobs).end(job, ending);
+    site.persist(`Ending job ${formatJob(job)}`, () => {
+ site.use(Jobs).end(job, ending);
     session.end();
+});
   }
 }

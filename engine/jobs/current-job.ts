@@ -69,7 +69,9 @@ export class CurrentJob implements RunningJob {
     for (const entry of this.earlyEntries.splice(0)) site.use(JobLogs).add(job.id, entry);
     ended.listen(() => {
       site.use(RunningJobs).byId.delete(job.id);
-      site.use(Jobs).end(job, this.ender.signal.aborted ? 'cancelled' : 'normal');
+      const ending = this.ender.signal.aborted ? 'cancelled' : 'normal';
+      // Its *JOBEND files wait for this.
+      site.persist('Ending a job', () => site.use(Jobs).end(job, ending));
     });
     return job;
   }

@@ -13,6 +13,7 @@ export const workItemsSchema: Schema = {
       kind TEXT NOT NULL,
       payload TEXT NOT NULL,
       due_at INTEGER NOT NULL,
+      set_at INTEGER NOT NULL,
       failures INTEGER NOT NULL DEFAULT 0,
       last_failure TEXT,
       is_under_way INTEGER NOT NULL DEFAULT 0
@@ -83,6 +84,7 @@ export class WorkItems {
       kind: kind.name,
       payload: JSON.stringify(payload),
       due_at: clock.now() + delay,
+      set_at: clock.now(),
     });
     this.announce(kind.name);
     return id;
@@ -106,8 +108,9 @@ export class WorkItems {
   hurry({ name }: { name: string }, id?: number): void {
     const { db, clock } = this.site;
     db.run(
-      'UPDATE work_items SET due_at = min(due_at, ?) WHERE kind = ? AND id = coalesce(?, id)',
-      clock.now(),
+      'UPDATE work_items SET due_at = min(due_at, ?), set_at = ? WHERE kind = ? AND id = coalesce(?, id)',
+ clock.now(),
+ clock.now(),
       name,
       id ?? null,
     );
@@ -116,6 +119,14 @@ export class WorkItems {
 
   private announce(name: string): void {
     this.site.db.afterCommit(() => this.changed.announce(name));
+  }
+
+  /** A wait that seems to have begun in the future, because the clock has been set back, starts again now. */
+  private followClock(name: string): void {
+    const now = this.site.clock.now();
+    const sql = `UPDATE work_items SET due_at = due_at - set_at + ?, set_at = ?
+      WHERE kind = ? AND set_at > ? AND due_at < ?`;
+    this.site.db.run(sql, now, now, name, now, NEVER);
   }
 
   /** Does the work of a kind until the site closes. Call it from a subject's `start`. */
@@ -134,8 +145,10 @@ export class WorkItems {
         }),
       );
     };
-    site.background(kind.name, async () => {
-      while (!site.stopping.aborted) {
+    site.persist(kind.name, async () => {
+      for (let lastLook = Number.POSITIVE_INFINITY; !site.stopping.aborted; ) {
+        if (site.clock.now() < lastLook) this.followClock(kind.name);
+        lastLook = site.clock.now();
         const sql = `${SELECT} WHERE kind = ? ORDER BY due_at, id LIMIT ?`;
         const hasRoom = running.size < (kind.concurrency ?? 1);
         const next = hasRoom
@@ -165,15 +178,17 @@ export class WorkItems {
         item.id,
       );
     let result: AttemptResult;
+    let isOutcomeKnown = true;
     try {
       result = await kind.attempt({ ...item, site, signal: site.stopping, markUnderWay, save });
     } catch (error) {
       // An attempt that closing cut short is left as a crash would leave it.
       if (site.stopping.aborted) return;
-      return this.postpone(kind, item, { kind: 'retry', reason: explain(error).text }, false);
+      result = { kind: 'retry', reason: explain(error).text };
+ isOutcomeKnown = false;
     }
     try {
-      if (result.kind !== 'done') return this.postpone(kind, item, result, true);
+      if (result.kind !== 'done') return this.postpone(kind, item, result, isOutcomeKnown);
       const { commit } = result;
       await site.db.commit(() => {
         commit?.();
@@ -198,9 +213,10 @@ export class WorkItems {
     // Only an attempt that says it failed settles the question. One that waits has not looked.
     const isSettled = isOutcomeKnown && isFailure;
     const sql =
-      'UPDATE work_items SET due_at = ?, failures = ?, last_failure = ?, is_under_way = is_under_way AND NOT ? WHERE id = ?';
+      'UPDATE work_items SET set_at = ?, due_at = ?, failures = ?, last_failure = ?, is_under_way = is_under_way AND NOT ? WHERE id = ?';
     db.run(
       sql,
+ clock.now(),
       delay === undefined ? NEVER : clock.now() + delay,
       failures,
       isFailure ? result.reason : item.lastFailure,

@@ -46,7 +46,7 @@ export class Deferral {
     if (!site.isServing || this.limited.length === 0) return;
     const now = site.clock.now();
     const next = Math.min(...this.limited.map(({ attributes }) => nextLimitChange(attributes.MAXPAGES, now)));
-    this.cancelTimer = site.later('Deferring files', Math.min(next - now, LONGEST_WAIT), () => this.tick());
+    this.cancelTimer = site.later('Deferring files', Math.min(next - now, LONGEST_WAIT), () => site.persist('Deferring files', () => this.tick()));
   }
 
   private reviewAll(): void {
@@ -61,8 +61,13 @@ export class Deferral {
     this.applied.set(formatQualified(queue), limit);
     const where = 'queue_library = ? AND queue = ? AND ((rank = ? AND pages > ?) OR (rank = ? AND pages <= ?))';
     const files = spool.select(where, queue.library, queue.name, RANK.ready, limit, RANK.deferred, limit);
-    site.db.transaction(() => {
-      for (const { id } of files) spool.apply(id, 'review', SYSTEM_OWNER);
-    });
+    try {
+      site.db.transaction(() => {
+        for (const { id } of files) spool.apply(id, 'review', SYSTEM_OWNER);
+      });
+    } catch (error) {
+      this.applied.delete(formatQualified(queue));
+      throw error;
+    }
   }
 }

@@ -1,3 +1,4 @@
+import { Stamps } from './stamps.js';
 import { Topic } from '../core/events.js';
 import { Failure } from '../core/messages.js';
 import { formatQualified, type QualifiedName } from '../core/names.js';
@@ -102,7 +103,6 @@ export class Spool {
   readonly changed = new Topic<FileChange>();
   private readonly recorders: ((change: FileChange) => void)[] = [];
   private withheld = 'FALSE';
-  private lastStamp = 0;
 
   constructor(private readonly site: Site) {}
 
@@ -360,8 +360,8 @@ export class Spool {
   }
 
   private stamps(file: Pick<SpooledFile, 'jobId' | 'schedule'>, queue: OutputQueue): Columns {
-    this.lastStamp = Math.max(this.lastStamp + 1, this.site.clock.now() * 1000);
-    return { ready_stamp: this.lastStamp, stamp: stampOf(queue.attributes.SEQ, file, this.lastStamp) };
+    const stamp = this.site.use(Stamps).next();
+ return { ready_stamp: stamp, stamp: stampOf(queue.attributes.SEQ, file, stamp) };
   }
 
   private publish(change: FileChange): SpooledFile {

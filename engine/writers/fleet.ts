@@ -82,7 +82,7 @@ export class Fleet {
 
   ask(printer: Printer): Promise<PrinterReport> {
     const { site } = this;
-    const entry = { ...this.known.get(printer.name), at: site.clock.now(), asked: this.inspect(printer) };
+    const entry = { ...this.known.get(printer.name), at: site.clock.elapsed(), asked: this.inspect(printer) };
     this.known.set(printer.name, entry);
     site.background(`Status of ${printer.name}`, async () => {
       entry.report = await entry.asked;
@@ -94,7 +94,7 @@ export class Fleet {
   /** The last report, if there has been one. A stale one is asked for again, and `changed` announces the answer. */
   latest(printer: Printer): PrinterReport | undefined {
     const entry = this.known.get(printer.name);
-    if (!entry || this.site.clock.now() - entry.at > FRESH_FOR) void this.ask(printer);
+    if (!entry || this.site.clock.elapsed() - entry.at > FRESH_FOR) void this.ask(printer);
     return entry?.report;
   }
 }

@@ -1,3 +1,4 @@
+import { type Cancel } from '../../engine/core/clock.js';
 import { setMaxListeners } from 'node:events';
 import { createServer } from 'node:net';
 import ssh2, { type Connection } from 'ssh2';
@@ -15,18 +16,14 @@ import { serveChannel } from './channel.js';
 const TIME_TO_SIGN_ON = 120_000;
 const MOST_WRONG_PASSWORDS = 5;
 
-function serveConnection(site: Site, connection: Connection, address: string): void {
+function serveConnection(site: Site, connection: Connection, address: string, onSignOn: () => void): void {
   const signOn = site.use(SignOn);
   const disconnected = new AbortController();
   setMaxListeners(0, disconnected.signal);
-  const deadline = setTimeout(() => connection.end(), TIME_TO_SIGN_ON).unref();
   let user = '';
   let wrongPasswords = 0;
   connection.on('error', () => {}); // A client that breaks off is no fault of the server's.
-  connection.on('close', () => {
-    clearTimeout(deadline);
-    disconnected.abort();
-  });
+  connection.on('close', () => disconnected.abort());
 
   connection.on('authentication', async (attempt) => {
     if (await isAccepted(signOn, attempt)) {
@@ -40,7 +37,7 @@ function serveConnection(site: Site, connection: Connection, address: string): v
   });
 
   connection.on('ready', () => {
-    clearTimeout(deadline);
+    onSignOn();
     const caller = { user, via: 'ssh' as const, address };
     const stopWatching = site.use(Definitions).changed.listen(({ type, name }) => {
       if (type !== userProfiles.type || name !== caller.user || signOn.isEnabled(name)) return;
@@ -55,12 +52,22 @@ function serveConnection(site: Site, connection: Connection, address: string): v
 }
 
 export async function listenForSsh(site: Site, address: Address): Promise<Listener> {
-  const ssh = new ssh2.Server({ hostKeys: [await hostKey(site.directory)], ident: 'Greenbar' }, (connection, { ip }) =>
-    serveConnection(site, connection, ip),
+  // By peer. It is set on the socket, since ssh2 knows of a connection only once the client has spoken.
+  const deadlines = new Map<string, Cancel>();
+  const ssh = new ssh2.Server({ hostKeys: [await hostKey(site.directory)], ident: 'Greenbar' }, (connection, { ip, port }) =>
+    serveConnection(site, connection, ip, () => deadlines.get(`${ip} ${port}`)?.()),
   );
   const listener = await listen(
     createServer({ noDelay: true, keepAlive: true }, (socket) => {
-      if (site.use(WaysIn).admits('SSH', socket)) ssh.injectSocket(socket);
+      if (!site.use(WaysIn).admits('SSH', socket)) return;
+      const peer = `${socket.remoteAddress} ${socket.remotePort}`;
+      const cancel = site.clock.after(TIME_TO_SIGN_ON, () => socket.destroy());
+      deadlines.set(peer, cancel);
+      socket.on('close', () => {
+        cancel();
+        deadlines.delete(peer);
+      });
+      ssh.injectSocket(socket);
     }),
     'ssh',
     address,

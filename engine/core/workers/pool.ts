@@ -107,7 +107,11 @@ export class Workers {
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
     });
     // An error between two questions would otherwise end the process. The next question reports it.
-    return thread.on('error', () => {});
+    thread.on('error', () => {});
+    // One that dies while it is idle must not cost the next task.
+    return thread.on('exit', () => {
+      if (this.idle.includes(thread)) this.idle.splice(this.idle.indexOf(thread), 1);
+    });
   }
 
   private async retire(thread: Worker, pending: Promise<FromWorker>): Promise<void> {

@@ -110,9 +110,9 @@ export class FolderWatcher {
       const version = await versionOf(join(host, name));
       if (!version || seen.has(path)) continue;
       const earlier = this.sightings.get(path);
-      const sighting = earlier?.version === version ? earlier : { version, dueAt: site.clock.now() + SETTLE * 1000 };
+      const sighting = earlier?.version === version ? earlier : { version, dueAt: site.clock.elapsed() + SETTLE * 1000 };
       seen.set(path, sighting);
-      if (sighting.dueAt <= site.clock.now()) due.push([path, sighting]);
+      if (sighting.dueAt <= site.clock.elapsed()) due.push([path, sighting]);
     }
     // A version starts with the time of the last change, so the oldest goes first.
     due.sort(([, a], [, b]) => a.version.localeCompare(b.version, 'en', { numeric: true }));
@@ -121,7 +121,7 @@ export class FolderWatcher {
       try {
         if (this.isVouchedFor(folder, path)) await this.take(folder, path, sighting.version);
       } catch (error) {
-        sighting.dueAt = site.clock.now() + RETRY_INTERVAL;
+        sighting.dueAt = site.clock.elapsed() + RETRY_INTERVAL;
         reportRefusal(site, folder.name, `File ${printable(path)}`, error);
       }
     }
@@ -142,7 +142,7 @@ export class FolderWatcher {
     const bell = new Bell();
     site.use(Definitions).changed.listen(({ type }) => type === watchedFolders.type && bell.ring());
     site.stopping.addEventListener('abort', () => bell.ring());
-    site.background('Watched folders', async () => {
+    site.persist('Watched folders', async () => {
       while (!site.stopping.aborted) {
         const folders = site.use(Definitions).list(watchedFolders);
         const seen = new Map<string, Sighting>();

@@ -64,6 +64,7 @@ interface StoredEntry {
 
 /** A run that is later than this was missed. */
 const GRACE = 60_000;
+const DAY = 86_400_000;
 
 /** Submits jobs at set times. It checks no authority. */
 export class Schedule {
@@ -151,6 +152,7 @@ export class Schedule {
   private tick(): void {
     const { db, clock } = this.site;
     try {
+      this.followClock();
       // The job and the entry's next time are one transaction, so a crash neither loses a run nor doubles it.
       db.transaction(() => {
         for (const entry of this.select('NOT is_held AND next_at <= ? ORDER BY next_at, number', clock.now()))
@@ -158,6 +160,18 @@ export class Schedule {
       });
     } finally {
       this.wait(1000);
+    }
+  }
+
+  /**
+   * After the clock has been far ahead, entries would wait for it to get there again. A step back of up to a day is
+   * waited out instead, so that nothing runs twice.
+   */
+  private followClock(): void {
+    const now = this.site.clock.now();
+    for (const { number, timing, nextAt } of this.select('next_at > ?', now + DAY)) {
+      const latest = nextRun(timing, now + DAY);
+      if (latest !== null && nextAt !== null && latest < nextAt) this.update(number, 'next_at = ?', nextRun(timing, now));
     }
   }
 

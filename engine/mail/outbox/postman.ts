@@ -1,3 +1,4 @@
+import { Failure } from '../../core/messages.js';
 import { Readable } from 'node:stream';
 import { explain, reasonOf } from '../../core/explain.js';
 import type { Site } from '../../core/site.js';
@@ -48,6 +49,7 @@ export class Postman {
       return settle(attempt, message, alike(waiting, 'UNSURE', 'Greenbar stopped before the server had answered.'));
     }
     if (outbox.obstacle()) return { kind: 'wait' };
+    if (message.content.isDamaged) return settle(attempt, message, alike(waiting, 'FAILED', 'Its stored text is damaged.'));
     const settings = smtpSettings(site);
     const from = senderFor(message, settings);
     if (!from) {
@@ -80,8 +82,15 @@ export class Postman {
   ): Promise<Result[]> {
     let connection: MailConnection | undefined;
     let isHandedOver = false;
+    let damage: string | undefined;
     async function* marked(): AsyncGenerator<Buffer> {
-      yield* mime;
+      try {
+        yield* mime;
+      } catch (error) {
+        // Another try would read the same damaged bytes.
+        if (error instanceof Failure && error.escape.id === 'GBR0601') damage = error.message;
+        throw error;
+      }
       // The server delivers nothing until it has the closing full stop, which comes next.
       markUnderWay();
       isHandedOver = true;
@@ -97,6 +106,7 @@ export class Postman {
     } catch (error) {
       if (isHandedOver) return alike(to, 'UNSURE', `No answer to the message: ${reasonOf(error)}.`);
       signal.throwIfAborted();
+      if (damage) return alike(to, 'FAILED', damage);
       return alike(to, 'WAITING', connection ? `Mail failed in sending: ${reasonOf(error)}.` : explain(error).text);
     } finally {
       signal.removeEventListener('abort', stop);

@@ -32,7 +32,7 @@ export class AccessTokens {
   /** If the provider issues a new refresh token, `settings` gets it. */
   async tokenFor(settings: SmtpSettings, signal: AbortSignal): Promise<string> {
     const { site } = this;
-    if (this.held?.identity === identityOf(settings) && this.held.expiresAt > site.clock.now()) return this.held.token;
+    if (this.held?.identity === identityOf(settings) && this.held.expiresAt > site.clock.elapsed()) return this.held.token;
     const reply = await this.request(settings, signal);
     if (!reply.access_token) {
       throw new Error(`the token server said ${[reply.error, reply.error_description].filter(Boolean).join(': ')}`);
@@ -42,7 +42,7 @@ export class AccessTokens {
       if (smtpSettings(site).REFRESH === settings.REFRESH) storeSmtpSettings(site, { REFRESH });
       settings.REFRESH = REFRESH;
     }
-    const expiresAt = site.clock.now() + Number(reply.expires_in ?? 0) * 1000 - MARGIN;
+    const expiresAt = site.clock.elapsed() + Number(reply.expires_in ?? 0) * 1000 - MARGIN;
     this.held = { identity: identityOf(settings), token: reply.access_token, expiresAt };
     return reply.access_token;
   }
