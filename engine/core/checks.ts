@@ -15,7 +15,11 @@ export interface Finding {
 export interface CheckRun {
   /** Whether to rebuild what is derived. Without it, a check changes nothing. */
   repairs: boolean;
+  /** Whether to read every byte of what is kept on volumes too. */
+  readsSets: boolean;
   signal: AbortSignal;
+  /** For what was left unchecked, and is no fault. */
+  remark(text: string): void;
   progress(text: string): void;
 }
 

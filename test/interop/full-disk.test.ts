@@ -1,5 +1,8 @@
+import { siteWithPrinter } from '../support/printing.js';
+import { signOn } from '../support/operator.js';
+import { openSite } from '../support/site.js';
 import { randomBytes } from 'node:crypto';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { temporaryFolder } from '../support/files.js';
@@ -42,4 +45,37 @@ test('a read-only data directory gets one message', async ({ skip }) => {
     status: 1,
     stderr: expect.stringMatching(/^GBR0012: .*read-only.*\n.*\n$/),
   });
+});
+
+test('an export stops short of the reserve, and on a disk that others have filled an operator signs on and deletes', async ({ skip }) => {
+  const disk = await smallDisk(skip);
+  const gb = await openSite({ serve: true, directory: join(disk, 'data') });
+  const long = await gb.submit(`${'X'.repeat(120)}\n`.repeat(250_000));
+  const { id } = await gb.submit(randomBytes(2 ** 21), { name: 'BULKY', hints: { format: 'raw' } });
+  let least = Number.POSITIVE_INFINITY;
+  const watch = setInterval(() => {
+    least = Math.min(least, gb.site.db.reserve.space().free);
+  }, 1);
+  const refused = await gb.refusal(`CPYSPLF ID(${long.id}) TOFILE(*TOSTMF) TOSTMF('/long.txt')`);
+  clearInterval(watch);
+  expect([refused.id, least > 8 * 2 ** 20]).toEqual(['GBR0002', true]);
+
+  fill(join(disk, 'someone-elses'));
+  const operator = await signOn(gb);
+  await operator.enter('WRKOUTQ QPRINT').sees('BULKY');
+  await operator.enter(`DLTSPLF ID(${id})`).sees('deleted');
+  rmSync(join(disk, 'someone-elses'));
+  await gb.cl('RCTSPORQ *STORE REPAIR(*NO)');
+});
+
+test('a printer whose folder is read-only keeps its files, and prints them when it is not', async ({ skip }) => {
+  const disk = await smallDisk(skip);
+  const gb = await siteWithPrinter("URI('file:/out') PDL(*TEXT)");
+  await gb.cl(`ADDMFS OUT HOSTPATH('${disk}') MNTOVRDIR('/out')`);
+  await run('mount', ['-o', 'remount,ro', disk]);
+  const file = await gb.print(1);
+  await gb.until(async () => JSON.stringify(await gb.messages('GBR2610')).includes('read-only'));
+  await run('mount', ['-o', 'remount,rw', disk]);
+  await gb.untilStatus(file, 'FIN');
+  expect(readdirSync(disk)).toHaveLength(1);
 });

@@ -3,7 +3,7 @@ import { param } from '../../cl/param.js';
 import * as type from '../../cl/types.js';
 import { arrayRows } from '../../cl/views/array-rows.js';
 import { type ListType, ListView } from '../../cl/views/list.js';
-import { CHECKED_PARTS, type Check, Checks, type Finding } from '../../core/checks.js';
+import { CHECKED_PARTS, type Check, type CheckRun, Checks, type Finding } from '../../core/checks.js';
 import { formatDateTime } from '../../core/dates.js';
 import { explain } from '../../core/explain.js';
 import { completion, counted, Failure, information, warning } from '../../core/messages.js';
@@ -12,10 +12,10 @@ import { type FindingRow, Findings, type NewFinding } from './findings.js';
 const MOST_SAID = 100;
 
 /** A check that cannot finish has not passed, and does not keep the others from running. */
-async function* findingsOf(check: Check, repairs: boolean, { signal, progress }: Context): AsyncGenerator<Finding> {
+async function* findingsOf(check: Check, options: Pick<CheckRun, 'repairs' | 'readsSets'>, { signal, say, progress }: Context): AsyncGenerator<Finding> {
   progress(check.name);
   try {
-    yield* check.run({ repairs, signal, progress: (text) => progress(`${check.name}: ${text}`) });
+    yield* check.run({ ...options, signal, remark: (text) => say(information('GBR3524', text)), progress: (text) => progress(`${check.name}: ${text}`) });
   } catch (error) {
     signal.throwIfAborted();
     const { text, remedy } = explain(error);
@@ -39,15 +39,20 @@ export const RCTSPORQ = command({
       help: '*NO only reports. No repair deletes a file.',
       default: '*YES',
     }),
+    READSETS: param(type.yesOrNo, {
+      prompt: 'Read save sets whole',
+      help: '*YES fetches every byte of every save set from its volume. *NO reads only their manifests.',
+      default: '*NO',
+    }),
   },
   needs: ['*ALLOBJ'],
-  async run({ PART, REPAIR }, context) {
+  async run({ PART, REPAIR, READSETS }, context) {
     const { site, say } = context;
     const parts = CHECKED_PARTS.filter((part) => PART.includes('*ALL') || PART.includes(part));
     const checks = parts.flatMap((part) => site.use(Checks).all.filter((check) => check.part === part));
     const found: NewFinding[] = [];
     for (const check of checks) {
-      for await (const finding of findingsOf(check, REPAIR, context)) {
+      for await (const finding of findingsOf(check, { repairs: REPAIR, readsSets: READSETS }, context)) {
         const { object, problem, isRepaired } = finding;
         const remedy = isRepaired ? undefined : finding.remedy;
         if (found.push({ ...finding, remedy, part: check.part, check: check.name }) > MOST_SAID) continue;

@@ -1,3 +1,4 @@
+import { catalogCheck } from './catalog.js';
 import type { Subject } from '../../cl/subject.js';
 import { Checks } from '../../core/checks.js';
 import { counted } from '../../core/messages.js';
@@ -16,7 +17,7 @@ export const check: Subject = {
     const findings = site.use(Findings);
     // The other checks rely on the database's indexes, so that one comes before those of any subject.
     site.use(Checks).all.unshift(databaseCheck(site));
-    site.use(Checks).add(...[holdersCheck, contentCheck, pageRangesCheck, queueCountsCheck].map((make) => make(site)));
+    site.use(Checks).add(...[holdersCheck, contentCheck, pageRangesCheck, queueCountsCheck, catalogCheck].map((make) => make(site)));
 
     const notes = (): HealthNote[] => {
       const count = findings.unrepaired();

@@ -78,9 +78,9 @@ export const NOT_SERVING = information(
   'Jobs run only while greenbar serve, or the green screen, is running.',
 );
 
-function dueTime(date: string, time: string, { clock }: Site): number {
+function dueTime(date: string, time: string, { clock }: Site): number | undefined {
   const now = clock.now();
-  if (date === '*CURRENT' && time === '*CURRENT') return now;
+  if (date === '*CURRENT' && time === '*CURRENT') return undefined;
   const due = localTime(date === '*CURRENT' ? formatDate(now) : date, time === '*CURRENT' ? formatTime(now) : time);
   if (due > now - 1000) return due;
   throw new Failure('CPF1634', `The scheduled time, ${formatDateTime(due)}, has passed.`, {

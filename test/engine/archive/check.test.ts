@@ -1,10 +1,12 @@
+import { saveAll } from '../../support/save-sets.js';
+import { randomBytes } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Checks } from '#engine/core/checks.js';
 import { storedPages } from '#engine/spool/content/stored-pages.js';
 import { damageChunk } from '../../support/damage.js';
-import { collect } from '../../support/files.js';
+import { collect, temporaryFolder } from '../../support/files.js';
 import { openSite, pagesOfText } from '../../support/site.js';
 import { allFiles, contentOf } from '../../support/ways-in.js';
 
@@ -124,4 +126,38 @@ test('files that come and go meanwhile are no fault, a check that breaks is one,
   await gb.cl('CRTUSRPRF OPER SPCAUT(*JOBCTL)');
   for (const name of ['RCTSPORQ', 'DSPSPORQ'])
     expect((await gb.as('OPER').refusal(name)).text).toMatch('Not authorized');
+});
+
+test('the catalog is mended from the manifests, and a set that is damaged or gone is named', async () => {
+  const gb = await openSite();
+  const { db } = gb.site;
+  const folder = temporaryFolder();
+  await gb.cl(`CRTVOL TAPE PATH('${folder}')`);
+  await gb.submit(randomBytes(100_000), { name: 'PAY', user: 'ANN', hints: { format: 'raw' } });
+  await gb.submit('B', { name: 'BILL', user: 'BOB' });
+  for (const path of ['a.zip', 'b.zip', 'c.zip']) await saveAll(gb, { volume: 'TAPE', path });
+  expect(await findings(gb, '*CATALOG READSETS(*YES)')).toEqual([]);
+
+  const entries = () => db.all('SELECT name, data, details FROM saved_files WHERE set_id = 1 ORDER BY name');
+  db.run(`UPDATE saved_files SET details = '{"changed":1}' WHERE set_id = 1 AND name = 'PAY'`);
+  const before = entries();
+  db.run("UPDATE saved_files SET data = '{}' WHERE set_id = 1 AND name = 'PAY'");
+  db.run("DELETE FROM saved_files WHERE set_id = 1 AND name = 'BILL'");
+  const bytes = readFileSync(join(folder, 'b.zip'));
+  bytes[50_000] ^= 1;
+  writeFileSync(join(folder, 'b.zip'), bytes);
+  rmSync(join(folder, 'c.zip'));
+
+  expect(await findings(gb, '*CATALOG REPAIR(*NO)')).toEqual([
+    'DAMAGED Save set 1, a.zip on TAPE: The catalog does not match its manifest.',
+    'DAMAGED Save set 3, c.zip on TAPE: Save set c.zip on TAPE not found.',
+  ]);
+  expect(await findings(gb, '*CATALOG READSETS(*YES)')).toEqual([
+    expect.stringMatching(/^DAMAGED Save set 2, b.zip on TAPE: .* is damaged/),
+    'DAMAGED File 1 PAY of ANN in save set 2: Its save set is damaged.',
+    'DAMAGED File 2 BILL of BOB in save set 2: Its save set is damaged.',
+    expect.stringMatching(/^DAMAGED Save set 3/),
+    expect.stringMatching(/^REPAIRED Save set 1/),
+  ]);
+  expect(entries()).toEqual(before);
 });
