@@ -250,7 +250,11 @@ export class StreamFiles {
     const mount = this.mountOf(name);
     const place = mount ? { mode: 0o640, scratch: mount.attributes.HOSTPATH } : { mode: 0o600, scratch: this.scratch };
     try {
-      const size = await writeWhole(host, mount ? bytes : this.withinReserve(bytes), { replace, beforeNaming, ...place });
+      const size = await writeWhole(host, mount ? bytes : this.withinReserve(bytes), {
+        replace,
+        beforeNaming,
+        ...place,
+      });
       this.changed.announce();
       return size;
     } catch (error) {

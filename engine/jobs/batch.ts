@@ -168,8 +168,8 @@ export class Batch {
       ending = current.ender.signal.aborted ? 'cancelled' : site.stopping.aborted ? 'interrupted' : 'failed';
     }
     site.persist(`Ending job ${formatJob(job)}`, () => {
- site.use(Jobs).end(job, ending);
-    session.end();
-});
+      site.use(Jobs).end(job, ending);
+      session.end();
+    });
   }
 }

@@ -109,8 +109,8 @@ export class WorkItems {
     const { db, clock } = this.site;
     db.run(
       'UPDATE work_items SET due_at = min(due_at, ?), set_at = ? WHERE kind = ? AND id = coalesce(?, id)',
- clock.now(),
- clock.now(),
+      clock.now(),
+      clock.now(),
       name,
       id ?? null,
     );
@@ -185,7 +185,7 @@ export class WorkItems {
       // An attempt that closing cut short is left as a crash would leave it.
       if (site.stopping.aborted) return;
       result = { kind: 'retry', reason: explain(error).text };
- isOutcomeKnown = false;
+      isOutcomeKnown = false;
     }
     try {
       if (result.kind !== 'done') return this.postpone(kind, item, result, isOutcomeKnown);
@@ -216,7 +216,7 @@ export class WorkItems {
       'UPDATE work_items SET set_at = ?, due_at = ?, failures = ?, last_failure = ?, is_under_way = is_under_way AND NOT ? WHERE id = ?';
     db.run(
       sql,
- clock.now(),
+      clock.now(),
       delay === undefined ? NEVER : clock.now() + delay,
       failures,
       isFailure ? result.reason : item.lastFailure,

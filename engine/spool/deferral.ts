@@ -46,7 +46,9 @@ export class Deferral {
     if (!site.isServing || this.limited.length === 0) return;
     const now = site.clock.now();
     const next = Math.min(...this.limited.map(({ attributes }) => nextLimitChange(attributes.MAXPAGES, now)));
-    this.cancelTimer = site.later('Deferring files', Math.min(next - now, LONGEST_WAIT), () => site.persist('Deferring files', () => this.tick()));
+    this.cancelTimer = site.later('Deferring files', Math.min(next - now, LONGEST_WAIT), () =>
+      site.persist('Deferring files', () => this.tick()),
+    );
   }
 
   private reviewAll(): void {

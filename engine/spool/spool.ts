@@ -1,4 +1,3 @@
-import { Stamps } from './stamps.js';
 import { Topic } from '../core/events.js';
 import { Failure } from '../core/messages.js';
 import { formatQualified, type QualifiedName } from '../core/names.js';
@@ -22,6 +21,7 @@ import {
   type SpooledFile,
   type StoredFile,
 } from './spooled-file.js';
+import { Stamps } from './stamps.js';
 import { isWithWriter, RANK, rankOf, type SpoolEvent, type Status, TRANSITIONS } from './status.js';
 
 export interface NewFile extends Partial<Attributes> {
@@ -361,7 +361,7 @@ export class Spool {
 
   private stamps(file: Pick<SpooledFile, 'jobId' | 'schedule'>, queue: OutputQueue): Columns {
     const stamp = this.site.use(Stamps).next();
- return { ready_stamp: stamp, stamp: stampOf(queue.attributes.SEQ, file, stamp) };
+    return { ready_stamp: stamp, stamp: stampOf(queue.attributes.SEQ, file, stamp) };
   }
 
   private publish(change: FileChange): SpooledFile {

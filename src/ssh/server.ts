@@ -1,8 +1,8 @@
-import { type Cancel } from '../../engine/core/clock.js';
 import { setMaxListeners } from 'node:events';
 import { createServer } from 'node:net';
 import ssh2, { type Connection } from 'ssh2';
 import { Definitions } from '../../engine/cl/definitions/definitions.js';
+import type { Cancel } from '../../engine/core/clock.js';
 import { type Address, type Listener, listen } from '../../engine/core/listen.js';
 import { log } from '../../engine/core/log.js';
 import type { Site } from '../../engine/core/site.js';
@@ -54,8 +54,9 @@ function serveConnection(site: Site, connection: Connection, address: string, on
 export async function listenForSsh(site: Site, address: Address): Promise<Listener> {
   // By peer. It is set on the socket, since ssh2 knows of a connection only once the client has spoken.
   const deadlines = new Map<string, Cancel>();
-  const ssh = new ssh2.Server({ hostKeys: [await hostKey(site.directory)], ident: 'Greenbar' }, (connection, { ip, port }) =>
-    serveConnection(site, connection, ip, () => deadlines.get(`${ip} ${port}`)?.()),
+  const ssh = new ssh2.Server(
+    { hostKeys: [await hostKey(site.directory)], ident: 'Greenbar' },
+    (connection, { ip, port }) => serveConnection(site, connection, ip, () => deadlines.get(`${ip} ${port}`)?.()),
   );
   const listener = await listen(
     createServer({ noDelay: true, keepAlive: true }, (socket) => {

@@ -15,14 +15,16 @@ async function open(isEncrypted) {
   const engine = await Engine.open(scratchFolder());
   const { site } = engine;
   const session = new Session(site, { user: 'QSECOFR', via: 'local' });
-  const cl = (source) => site.use(Commands).run(source, { site, session, signal: site.stopping, say() {}, progress() {} });
+  const cl = (source) =>
+    site.use(Commands).run(source, { site, session, signal: site.stopping, say() {}, progress() {} });
   if (isEncrypted) await cl('CHGDSKENC ENCRYPT(*YES)');
   return { engine, session, cl };
 }
 
 const WORK = {
   [`Storing ${pages} pages`]: ({ session }) => submit(session, report, {}),
-  [`Copying ${pages} pages to text`]: ({ cl }) => cl("CPYSPLF ID(1) TOFILE(*TOSTMF) TOSTMF('/a.txt') STMFOPT(*REPLACE)"),
+  [`Copying ${pages} pages to text`]: ({ cl }) =>
+    cl("CPYSPLF ID(1) TOFILE(*TOSTMF) TOSTMF('/a.txt') STMFOPT(*REPLACE)"),
   async [`Storing ${SMALL_FILES} files of one page`]({ session }) {
     for (let count = 0; count < SMALL_FILES; count++) await submit(session, onePage, {});
   },

@@ -1,12 +1,12 @@
-import { siteWithPrinter } from '../support/printing.js';
-import { signOn } from '../support/operator.js';
-import { openSite } from '../support/site.js';
 import { randomBytes } from 'node:crypto';
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { temporaryFolder } from '../support/files.js';
+import { signOn } from '../support/operator.js';
+import { siteWithPrinter } from '../support/printing.js';
 import { programOn, run } from '../support/program.js';
+import { openSite } from '../support/site.js';
 
 async function smallDisk(skip) {
   const folder = temporaryFolder();
@@ -47,7 +47,9 @@ test('a read-only data directory gets one message', async ({ skip }) => {
   });
 });
 
-test('an export stops short of the reserve, and on a disk that others have filled an operator signs on and deletes', async ({ skip }) => {
+test('an export stops short of the reserve, and on a disk that others have filled an operator signs on and deletes', async ({
+  skip,
+}) => {
   const disk = await smallDisk(skip);
   const gb = await openSite({ serve: true, directory: join(disk, 'data') });
   const long = await gb.submit(`${'X'.repeat(120)}\n`.repeat(250_000));

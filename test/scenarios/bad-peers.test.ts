@@ -56,7 +56,10 @@ test('terminals and senders that stall, stop reading or are reset hold up no one
   const beginnings = [
     [ssh, 'SSH-2.0-slow\r\n'],
     [lpd, '\x02QPRINT\n\x03999999 dfA001host\nHALF A FILE'],
-    [ipp, 'POST /printers/QPRINT HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/ipp\r\nContent-Length: 99\r\n\r\n\x02'],
+    [
+      ipp,
+      'POST /printers/QPRINT HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/ipp\r\nContent-Length: 99\r\n\r\n\x02',
+    ],
   ];
   for (const [port, text] of beginnings) {
     const [stalled, reset] = [await connected(port), await connected(port)];

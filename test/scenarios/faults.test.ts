@@ -54,7 +54,9 @@ test('work that met a store it could not write to goes on by itself once it can'
   gb.site.use(WorkItems).serve(kind);
   gb.site.use(WorkItems).add(kind, 0, MINUTE);
   await gb.cl("SBMJOB CMD(CRTOUTQ SUBMITTED) SCDTIME('10:01:00')");
-  await gb.cl("ADDJOBSCDE JOB(DAILY) CMD(CRTOUTQ SCHEDULED) FRQ(*WEEKLY) SCDDATE(*NONE) SCDDAY(*ALL) SCDTIME('10:01:00')");
+  await gb.cl(
+    "ADDJOBSCDE JOB(DAILY) CMD(CRTOUTQ SCHEDULED) FRQ(*WEEKLY) SCDDATE(*NONE) SCDDAY(*ALL) SCDTIME('10:01:00')",
+  );
   await gb.cl('CHGOUTQ PRT01 MAXPAGES((1 0900 1001))');
   const deferred = await gb.submit(pagesOfText(2), { outq: 'PRT01' });
   mkdirSync(join(gb.directory, 'ifs/in'), { recursive: true });
@@ -75,7 +77,13 @@ test('work that met a store it could not write to goes on by itself once it can'
   const state = async () => {
     gb.clock.advance(10_000);
     const queues = JSON.stringify(await gb.rows('WRKOUTQ'));
-    return [/SUBMITTED/.test(queues), /SCHEDULED/.test(queues), await gb.statusOf(deferred), await names(gb, 'QPRINTS'), gb.site.use(WorkItems).count(kind)];
+    return [
+      /SUBMITTED/.test(queues),
+      /SCHEDULED/.test(queues),
+      await gb.statusOf(deferred),
+      await names(gb, 'QPRINTS'),
+      gb.site.use(WorkItems).count(kind),
+    ];
   };
   await expect.poll(state).toEqual([true, true, 'FIN', ['DROP'], 0]);
 });

@@ -25,7 +25,10 @@ const json = (value: unknown): string | null => (value ? JSON.stringify(value) :
 function expectedOf(item: SavedItem, siteId: string): [key: string, values: unknown[]] {
   if (item.kind === 'object') return [`${item.type} ${item.library}/${item.name}`, [item.owner, json(item.data)]];
   const { file, reading, data, pdf } = item;
-  return [originOf(siteId, file), [file.name, file.owner, file.span.first, file.span.count, ...[reading, data, pdf].map(json)]];
+  return [
+    originOf(siteId, file),
+    [file.name, file.owner, file.span.first, file.span.count, ...[reading, data, pdf].map(json)],
+  ];
 }
 
 async function* rowsOf({ db }: Site, setId: number): AsyncGenerator<string> {
@@ -63,7 +66,10 @@ async function mend(site: Site, set: CataloguedSet, opened: OpenedSet): Promise<
     db.transaction(() => {
       for (const [table, { key, columns }] of Object.entries(DERIVED)) {
         const keys = `SELECT ${key} FROM ${table} WHERE set_id = ?`;
-        const renamed = columns.split(', ').map((column) => `fresh_${column}`).join(', ');
+        const renamed = columns
+          .split(', ')
+          .map((column) => `fresh_${column}`)
+          .join(', ');
         db.run(`DELETE FROM ${table} WHERE set_id = ? AND ${key} NOT IN (${keys})`, set.id, fresh);
         const update = `WITH fresh (fresh_key, ${renamed}) AS MATERIALIZED (SELECT ${key}, ${columns} FROM ${table} WHERE set_id = ?)
           UPDATE ${table} SET (${columns}) = (${renamed}) FROM fresh WHERE set_id = ? AND ${key} = fresh_key`;
@@ -80,11 +86,20 @@ function* filesOf(site: Site, set: CataloguedSet): Generator<Finding> {
   const sql = `SELECT file_id AS id, name, owner FROM saved_files WHERE set_id = ? LIMIT ${MOST_FILES_NAMED}`;
   for (const { id, name, owner } of site.db.all<{ id: number; name: string; owner: string }>(sql, set.id)) {
     const remedy = 'Restore what can still be read of the set, or use another copy.';
-    yield { object: `File ${id} ${name} of ${owner} in save set ${set.id}`, problem: 'Its save set is damaged.', remedy };
+    yield {
+      object: `File ${id} ${name} of ${owner} in save set ${set.id}`,
+      problem: 'Its save set is damaged.',
+      remedy,
+    };
   }
 }
 
-async function* checkSet(site: Site, set: CataloguedSet, run: CheckRun, failedVolumes: Set<string>): AsyncGenerator<Finding> {
+async function* checkSet(
+  site: Site,
+  set: CataloguedSet,
+  run: CheckRun,
+  failedVolumes: Set<string>,
+): AsyncGenerator<Finding> {
   const object = `Save set ${set.id}, ${describeLocation(set)}`;
   try {
     const opened = site.use(SaveSets).open(set, { signal: run.signal });
@@ -93,12 +108,18 @@ async function* checkSet(site: Site, set: CataloguedSet, run: CheckRun, failedVo
     if (!site.use(Catalog).set(set.id)) return;
     if (run.repairs) await mend(site, set, opened);
     const isRepaired = run.repairs && (await matchesManifest(site, set, opened, false));
-    yield { object, problem: 'The catalog does not match its manifest.', isRepaired, remedy: 'Run RCTSPORQ REPAIR(*YES).' };
+    yield {
+      object,
+      problem: 'The catalog does not match its manifest.',
+      isRepaired,
+      remedy: 'Run RCTSPORQ REPAIR(*YES).',
+    };
   } catch (error) {
     run.signal.throwIfAborted();
     const { id, text, remedy } = explain(error);
     if (site.use(Catalog).at(set)?.id !== set.id) return;
-    if (id === NEEDS_PASSWORD) return run.remark(`${object} has a password of its own, and was not read. VFYSAVSET takes it.`);
+    if (id === NEEDS_PASSWORD)
+      return run.remark(`${object} has a password of its own, and was not read. VFYSAVSET takes it.`);
     if (id === VOLUME_FAULT) failedVolumes.add(set.volume);
     yield { object: id === VOLUME_FAULT ? `Volume ${set.volume}` : object, problem: text, remedy };
     if (id === damagedSet('', '').escape.id) yield* filesOf(site, set);

@@ -12,10 +12,19 @@ import { type FindingRow, Findings, type NewFinding } from './findings.js';
 const MOST_SAID = 100;
 
 /** A check that cannot finish has not passed, and does not keep the others from running. */
-async function* findingsOf(check: Check, options: Pick<CheckRun, 'repairs' | 'readsSets'>, { signal, say, progress }: Context): AsyncGenerator<Finding> {
+async function* findingsOf(
+  check: Check,
+  options: Pick<CheckRun, 'repairs' | 'readsSets'>,
+  { signal, say, progress }: Context,
+): AsyncGenerator<Finding> {
   progress(check.name);
   try {
-    yield* check.run({ ...options, signal, remark: (text) => say(information('GBR3524', text)), progress: (text) => progress(`${check.name}: ${text}`) });
+    yield* check.run({
+      ...options,
+      signal,
+      remark: (text) => say(information('GBR3524', text)),
+      progress: (text) => progress(`${check.name}: ${text}`),
+    });
   } catch (error) {
     signal.throwIfAborted();
     const { text, remedy } = explain(error);

@@ -1,9 +1,9 @@
-import { catalogCheck } from './catalog.js';
 import type { Subject } from '../../cl/subject.js';
 import { Checks } from '../../core/checks.js';
 import { counted } from '../../core/messages.js';
 import { Diagnosis } from '../../spool/desk/diagnosis.js';
 import { Health, type HealthNote } from '../../spool/desk/health.js';
+import { catalogCheck } from './catalog.js';
 import { DSPSPORQ, RCTSPORQ } from './commands.js';
 import { contentCheck } from './content.js';
 import { holdersCheck, pageRangesCheck, queueCountsCheck } from './counts.js';
@@ -17,7 +17,9 @@ export const check: Subject = {
     const findings = site.use(Findings);
     // The other checks rely on the database's indexes, so that one comes before those of any subject.
     site.use(Checks).all.unshift(databaseCheck(site));
-    site.use(Checks).add(...[holdersCheck, contentCheck, pageRangesCheck, queueCountsCheck, catalogCheck].map((make) => make(site)));
+    site
+      .use(Checks)
+      .add(...[holdersCheck, contentCheck, pageRangesCheck, queueCountsCheck, catalogCheck].map((make) => make(site)));
 
     const notes = (): HealthNote[] => {
       const count = findings.unrepaired();

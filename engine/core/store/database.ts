@@ -22,6 +22,8 @@ interface Prepared {
 }
 
 const CACHED_STATEMENTS = 1000;
+const RECLAIM_STEPS = 32;
+const PAGES_PER_RECLAIM_STEP = 256;
 
 /** The site's SQLite database. A write is on disk when `run`, `transaction` or `commit` returns. */
 export class Database {
@@ -38,10 +40,21 @@ export class Database {
     readonly reserve: DiskReserve,
   ) {
     this.inTransaction = sqlite.transaction((work: () => unknown) => work());
+    if (!sqlite.readonly) reserve.reclaim = () => this.reclaim();
   }
 
   /** Opens the one connection that writes. The caller must own the directory. */
   static open(directory: string): Database {
+    try {
+      return Database.openOnce(directory);
+    } catch (error) {
+      // Even opening takes room, for the log and its index.
+      if (!isDiskFull(error) || !new DiskReserve(directory).release()) throw error;
+      return Database.openOnce(directory);
+    }
+  }
+
+  private static openOnce(directory: string): Database {
     const path = join(directory, 'greenbar.db');
     // SQLite gives its journal files the mode of the database, so this keeps all three private.
     closeSync(openSync(path, 'a', 0o600));
@@ -222,6 +235,15 @@ export class Database {
     return false;
   }
 
+  /** Gives back some of what the database holds and does not use, such as the space of a file that was refused. */
+  private reclaim(): void {
+    if (this.sqlite.inTransaction) return;
+    for (let step = 0; this.emptyLog() && step < RECLAIM_STEPS; step++) {
+      if (this.sqlite.pragma('freelist_count', { simple: true }) === 0) return;
+      this.shrink(PAGES_PER_RECLAIM_STEP);
+    }
+  }
+
   /** The size of the database, in bytes. */
   get size(): number {
     return this.value<number>('SELECT page_count * page_size FROM pragma_page_count, pragma_page_size') ?? 0;
@@ -233,7 +255,14 @@ export class Database {
     // The copy is a temporary store, and may be larger than memory.
     this.sqlite.pragma('temp_store = FILE');
     try {
-      this.sqlite.exec('VACUUM');
+      const usual = this.sqlite.pragma('temp_store', { simple: true });
+      // The copy may be far larger than memory.
+      this.sqlite.pragma('temp_store = FILE');
+      try {
+        this.sqlite.exec('VACUUM');
+      } finally {
+        this.sqlite.pragma(`temp_store = ${usual}`);
+      }
     } finally {
       this.sqlite.pragma('temp_store = MEMORY');
     }

@@ -10,6 +10,8 @@ const BALLAST = 4 * MEBIBYTE;
 
 /** Keeps enough of the disk free for operators to sign on and delete. */
 export class DiskReserve {
+  /** Asked to free space before anything is refused. */
+  reclaim = (): void => {};
   private readonly ballast: string;
   private isHeld: boolean;
 
@@ -23,9 +25,16 @@ export class DiskReserve {
     return { free: bavail * bsize, total: blocks * bsize };
   }
 
+  private hasRoom(bytes: number): boolean {
+    return this.space().free - bytes >= LEAST_FREE + (this.isHeld ? 0 : BALLAST);
+  }
+
   /** Refuses new data that would eat into the reserve. */
   requireRoom(bytes = 0): void {
-    if (this.space().free - bytes < LEAST_FREE + (this.isHeld ? 0 : BALLAST)) throw diskFull();
+    if (!this.hasRoom(bytes)) {
+      this.reclaim();
+      if (!this.hasRoom(bytes)) throw diskFull();
+    }
     if (this.isHeld) return;
     writeFileSync(this.ballast, Buffer.alloc(BALLAST), { mode: 0o600 });
     this.isHeld = true;

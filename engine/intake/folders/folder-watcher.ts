@@ -110,7 +110,8 @@ export class FolderWatcher {
       const version = await versionOf(join(host, name));
       if (!version || seen.has(path)) continue;
       const earlier = this.sightings.get(path);
-      const sighting = earlier?.version === version ? earlier : { version, dueAt: site.clock.elapsed() + SETTLE * 1000 };
+      const sighting =
+        earlier?.version === version ? earlier : { version, dueAt: site.clock.elapsed() + SETTLE * 1000 };
       seen.set(path, sighting);
       if (sighting.dueAt <= site.clock.elapsed()) due.push([path, sighting]);
     }

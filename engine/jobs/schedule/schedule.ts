@@ -171,7 +171,8 @@ export class Schedule {
     const now = this.site.clock.now();
     for (const { number, timing, nextAt } of this.select('next_at > ?', now + DAY)) {
       const latest = nextRun(timing, now + DAY);
-      if (latest !== null && nextAt !== null && latest < nextAt) this.update(number, 'next_at = ?', nextRun(timing, now));
+      if (latest !== null && nextAt !== null && latest < nextAt)
+        this.update(number, 'next_at = ?', nextRun(timing, now));
     }
   }
 

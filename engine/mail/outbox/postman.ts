@@ -1,6 +1,6 @@
-import { Failure } from '../../core/messages.js';
 import { Readable } from 'node:stream';
 import { explain, reasonOf } from '../../core/explain.js';
+import { Failure } from '../../core/messages.js';
 import type { Site } from '../../core/site.js';
 import { Settings } from '../../core/store/settings.js';
 import { type Attempt, type AttemptResult, WorkItems } from '../../jobs/work-items.js';
@@ -49,7 +49,8 @@ export class Postman {
       return settle(attempt, message, alike(waiting, 'UNSURE', 'Greenbar stopped before the server had answered.'));
     }
     if (outbox.obstacle()) return { kind: 'wait' };
-    if (message.content.isDamaged) return settle(attempt, message, alike(waiting, 'FAILED', 'Its stored text is damaged.'));
+    if (message.content.isDamaged)
+      return settle(attempt, message, alike(waiting, 'FAILED', 'Its stored text is damaged.'));
     const settings = smtpSettings(site);
     const from = senderFor(message, settings);
     if (!from) {

@@ -32,7 +32,8 @@ export class AccessTokens {
   /** If the provider issues a new refresh token, `settings` gets it. */
   async tokenFor(settings: SmtpSettings, signal: AbortSignal): Promise<string> {
     const { site } = this;
-    if (this.held?.identity === identityOf(settings) && this.held.expiresAt > site.clock.elapsed()) return this.held.token;
+    if (this.held?.identity === identityOf(settings) && this.held.expiresAt > site.clock.elapsed())
+      return this.held.token;
     const reply = await this.request(settings, signal);
     if (!reply.access_token) {
       throw new Error(`the token server said ${[reply.error, reply.error_description].filter(Boolean).join(': ')}`);

@@ -1,3 +1,4 @@
+import type { Key } from '../../core/encryption/key.js';
 import { keysOf, type StoredText } from '../../core/encryption/keyring.js';
 import type { SealedColumn } from '../../core/encryption/sealed-column.js';
 import { Failure } from '../../core/messages.js';
@@ -30,14 +31,31 @@ function parsed(db: Database, stored: StoredText | null, place: string): unknown
   }
 }
 
+const sealedStates = new WeakMap<Key, Map<string, Buffer>>();
+const MOST_STATES_KEPT = 100;
+
+/** Most pages start in one of a few states, and sealing each anew would cost more than the content does. */
+function sealedState(key: Key, json: string): Buffer {
+  const known = sealedStates.get(key) ?? new Map<string, Buffer>();
+  sealedStates.set(key, known);
+  if (known.size >= MOST_STATES_KEPT) known.clear();
+  const sealed = known.get(json) ?? key.seal(Buffer.from(json), STATE);
+  known.set(json, sealed);
+  return sealed;
+}
+
 /** Records where the pages from `first` on start. Call it in a transaction. */
 export function insertPageStarts(db: Database, readingId: number, first: number, starts: readonly Checkpoint[]): void {
-  // Most pages start in one of a few states, and sealing each anew would cost more than the content does.
-  const known = new Map<string, StoredText | null>([['null', null]]);
+  const key = keysOf(db).current();
   for (const [index, { offset, state }] of starts.entries()) {
     const json = JSON.stringify(state ?? null);
-    if (!known.has(json)) known.set(json, keysOf(db).sealText(json, STATE));
-    db.run('INSERT INTO page_index VALUES (?, ?, ?, ?)', readingId, first + index, offset, known.get(json) ?? null);
+    db.run(
+      'INSERT INTO page_index VALUES (?, ?, ?, ?)',
+      readingId,
+      first + index,
+      offset,
+      key ? sealedState(key, json) : json,
+    );
   }
 }
 

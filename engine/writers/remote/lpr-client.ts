@@ -108,7 +108,13 @@ class Conversation {
     private readonly site: Site,
     private readonly job: LprJob,
   ) {
-    this.socket = connect({ host: job.host, port: job.port, noDelay: true, keepAlive: true, keepAliveInitialDelay: 30_000 });
+    this.socket = connect({
+      host: job.host,
+      port: job.port,
+      noDelay: true,
+      keepAlive: true,
+      keepAliveInitialDelay: 30_000,
+    });
     this.socket.on('error', () => {}); // Each step meets the same error.
     this.reader = new ByteReader(this.socket);
     job.signal.addEventListener('abort', this.abort);

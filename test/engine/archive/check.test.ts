@@ -1,4 +1,3 @@
-import { saveAll } from '../../support/save-sets.js';
 import { randomBytes } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -7,6 +6,7 @@ import { Checks } from '#engine/core/checks.js';
 import { storedPages } from '#engine/spool/content/stored-pages.js';
 import { damageChunk } from '../../support/damage.js';
 import { collect, temporaryFolder } from '../../support/files.js';
+import { saveAll } from '../../support/save-sets.js';
 import { openSite, pagesOfText } from '../../support/site.js';
 import { allFiles, contentOf } from '../../support/ways-in.js';
 
@@ -132,7 +132,7 @@ test('the catalog is mended from the manifests, and a set that is damaged or gon
   const gb = await openSite();
   const { db } = gb.site;
   const folder = temporaryFolder();
-  await gb.cl(`CRTVOL TAPE PATH('${folder}')`);
+  await gb.cl(`CRTVOL TAPE URI('${folder}')`);
   await gb.submit(randomBytes(100_000), { name: 'PAY', user: 'ANN', hints: { format: 'raw' } });
   await gb.submit('B', { name: 'BILL', user: 'BOB' });
   for (const path of ['a.zip', 'b.zip', 'c.zip']) await saveAll(gb, { volume: 'TAPE', path });
