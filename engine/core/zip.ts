@@ -1,4 +1,5 @@
 import type { Bytes } from './atomic-file.js';
+import { DeflateStream } from './deflate-stream.js';
 
 export interface ZipEntry {
   name: string;
@@ -34,7 +35,8 @@ export async function* zipped(
   entries: Iterable<ZipEntry> | AsyncIterable<ZipEntry>,
   { password, zip64 = false }: ZipOptions = {},
 ): AsyncGenerator<Uint8Array> {
-  const { ZipWriter } = await import('@zip.js/zip.js');
+  const { ZipWriter, configure } = await import('@zip.js/zip.js');
+  configure({ CompressionStream: DeflateStream });
   let fail: (error: unknown) => void = () => {};
   const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>({
     start(controller) {

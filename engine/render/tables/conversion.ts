@@ -6,7 +6,7 @@ import { extractAutomatically } from './detect/extract.js';
 import { withInserts } from './inserts.js';
 import { extractByRules } from './rules/extract.js';
 import type { TableSettings } from './settings.js';
-import { Scratch, Spill } from './spill.js';
+import { AS_TEXTS, Scratch, Spill } from './spill.js';
 import type { Extract } from './table.js';
 import { readValue } from './values/column-type.js';
 import { partOf, type TableType, written } from './write.js';
@@ -18,7 +18,7 @@ setFlagsFromString('--no-allocation-site-pretenuring');
 /** One report on its way to a table. Pages are read once; finding a layout takes more passes over their kept text. */
 export class Conversion {
   private readonly scratch = new Scratch();
-  private readonly texts = new Spill<string[]>(this.scratch);
+  private readonly texts = new Spill(this.scratch, AS_TEXTS);
   private found: Extract | undefined;
 
   constructor(

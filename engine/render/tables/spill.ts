@@ -29,8 +29,9 @@ export class Scratch {
 
   put(text: string): Place {
     this.file ??= openNameless();
-    const place = { offset: this.size, length: Buffer.byteLength(text) };
-    writeFileSync(this.file, this.mask.apply(Buffer.from(text), place.offset));
+    const bytes = Buffer.from(text);
+    const place = { offset: this.size, length: bytes.length };
+    writeFileSync(this.file, this.mask.apply(bytes, place.offset));
     this.size += place.length;
     return place;
   }
@@ -48,6 +49,25 @@ export class Scratch {
   }
 }
 
+/** Items as lines of text. */
+export interface Codec<Item> {
+  encode(item: Item): string;
+  decode(line: string): Item;
+}
+
+export function asJson<Item>(): Codec<Item> {
+  return { encode: (item) => JSON.stringify(item), decode: (line) => JSON.parse(line) };
+}
+
+/** Each text ends in a tab, which is much faster than JSON. A list that would not come back from that is JSON. */
+export const AS_TEXTS: Codec<string[]> = {
+  encode(texts) {
+    const isSafe = texts.length > 0 && !texts.some((text) => text.includes('\t') || text.includes('\n'));
+    return isSafe ? `${texts.join('\t')}\t` : JSON.stringify(texts);
+  },
+  decode: (line) => (line.endsWith('\t') ? line.slice(0, -1).split('\t') : JSON.parse(line)),
+};
+
 /** A list that can be read many times, of which only the end is in memory. A column's type needs all its rows. */
 export class Spill<Item> {
   count = 0;
@@ -55,13 +75,16 @@ export class Spill<Item> {
   private recent: string[] = [];
   private characters = 0;
 
-  constructor(private readonly scratch: Scratch) {}
+  constructor(
+    private readonly scratch: Scratch,
+    private readonly codec: Codec<Item>,
+  ) {}
 
   add(item: Item): void {
-    const json = JSON.stringify(item);
-    this.recent.push(json);
+    const line = this.codec.encode(item);
+    this.recent.push(line);
     this.count++;
-    this.characters += json.length;
+    this.characters += line.length;
     if (this.characters < BATCH_CHARACTERS) return;
     this.batches.push(this.scratch.put(this.recent.join('\n')));
     this.recent = [];
@@ -70,8 +93,8 @@ export class Spill<Item> {
 
   *[Symbol.iterator](): Generator<Item> {
     for (const batch of this.batches) {
-      for (const json of this.scratch.get(batch).split('\n')) yield JSON.parse(json) as Item;
+      for (const line of this.scratch.get(batch).split('\n')) yield this.codec.decode(line);
     }
-    for (const json of this.recent) yield JSON.parse(json) as Item;
+    for (const line of this.recent) yield this.codec.decode(line);
   }
 }

@@ -1,6 +1,6 @@
 import type { TitleRule } from './rules/rules.js';
 import type { TableSettings } from './settings.js';
-import { type Scratch, Spill } from './spill.js';
+import { AS_TEXTS, type Scratch, Spill } from './spill.js';
 import { type ColumnType, decideTypes, TEXT } from './values/column-type.js';
 import { Evidence } from './values/evidence.js';
 
@@ -80,7 +80,7 @@ export class TableBuilder {
     private readonly specs: readonly ColumnSpec[],
     scratch: Scratch,
   ) {
-    this.rows = new Spill(scratch);
+    this.rows = new Spill(scratch, AS_TEXTS);
     this.evidence = specs.map(({ heading }) => new Evidence(heading));
   }
 
@@ -90,7 +90,8 @@ export class TableBuilder {
 
   add(row: string[]): void {
     this.rows.add(row);
-    for (const [index, evidence] of this.evidence.entries()) evidence.add(row[index] ?? '');
+    let index = 0;
+    for (const evidence of this.evidence) evidence.add(row[index++] ?? '');
   }
 
   /** `types` overrules the values, for a table whose columns are those of another. */

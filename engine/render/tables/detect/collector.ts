@@ -27,7 +27,9 @@ export class Collector {
   /** Group headings that no row has yet come under. */
   private readonly unused = new Map<AsideKind, Line>();
   /** The last row, which waits because the next lines may add to it. */
-  private held: { before: string[]; cells: string[]; after: Map<AsideKind, string[]>; hasValues: boolean } | undefined;
+  private held: { before: string[]; cells: string[]; after?: Map<AsideKind, string[]>; hasValues: boolean } | undefined;
+  /** What the groups put before each row, until one of them changes. */
+  private before: string[] | undefined;
   private above: string[] = [];
   private totalsInARow = 0;
 
@@ -81,8 +83,9 @@ export class Collector {
       cells[index] = this.above[index] ?? '';
     }
     this.above = cells;
-    this.held = { before: this.carriedValues(), cells, after: new Map(), hasValues: values > 0 };
-    this.unused.clear();
+    this.before ??= this.carriedValues();
+    this.held = { before: this.before, cells, hasValues: values > 0 };
+    if (this.unused.size > 0) this.unused.clear();
     this.totalsInARow = 0;
   }
 
@@ -108,13 +111,11 @@ export class Collector {
   addAside(line: Line, kind: AsideKind): void {
     const values = kind.read(line);
     if (kind.use === 'sequel') {
-      const earlier = this.held?.after.get(kind) ?? [];
-      if (this.held)
-        this.held.after.set(
-          kind,
-          values.map((text, index) => carriedOn(earlier[index] ?? '', text)),
-        );
-      else this.other.addUntaken(line);
+      const { held } = this;
+      if (!held) return this.other.addUntaken(line);
+      held.after ??= new Map();
+      const earlier = held.after.get(kind) ?? [];
+      held.after.set(kind, values.map((text, index) => carriedOn(earlier[index] ?? '', text)));
       return;
     }
     // A heading that is repeated on the next page, perhaps in short, changes nothing.
@@ -127,6 +128,7 @@ export class Collector {
       this.carried.delete(inner);
     }
     this.carried.set(kind, values);
+    this.before = undefined;
     this.unused.set(kind, line);
     this.totalsInARow = 0;
   }
@@ -134,8 +136,10 @@ export class Collector {
   private release(): void {
     if (!this.held) return;
     const { before, cells, after } = this.held;
-    const later = this.sequels.flatMap((kind) => after.get(kind) ?? kind.names.map(() => ''));
-    this.rows.add([...before, ...this.kept.map((index) => cells[index] ?? ''), ...later]);
+    const row = before.slice();
+    for (const index of this.kept) row.push(cells[index] ?? '');
+    for (const kind of this.sequels) row.push(...(after?.get(kind) ?? kind.names.map(() => '')));
+    this.rows.add(row);
     this.held = undefined;
   }
 

@@ -31,9 +31,12 @@ export interface Fit {
 
 const NO_VALUE = /^([-–—*#]+|n\/?a|nil)$/i;
 
+/** Every empty cell. Nothing is ever added to it. */
+const NO_WORDS: Word[] = [];
+
 /** Each word goes to the column that it lies in. One in a gutter goes with the text that it follows. */
 export function wordsByColumn(words: readonly Word[], spans: readonly Span[]): Word[][] {
-  const cells: Word[][] = spans.map(() => []);
+  const cells: Word[][] = spans.map(() => NO_WORDS);
   let at = 0;
   let previous: Word | undefined;
   for (const word of words) {
@@ -45,7 +48,9 @@ export function wordsByColumn(words: readonly Word[], spans: readonly Span[]): W
     const isRunOn =
       previous?.kind === 'text' && word.start - previous.end === 1 && word.start < (spans[at]?.start ?? 0);
     if (isRunOn && (word.kind === 'text' || overlap(spans[at] ?? word, word) <= 0)) at = from;
-    cells[at]?.push(word);
+    const cell = cells[at];
+    if (cell === NO_WORDS) cells[at] = [word];
+    else cell?.push(word);
     previous = word;
   }
   return cells;
@@ -100,29 +105,45 @@ export class Grid {
     this.hasValues = this.columns.some(({ kind }) => kind === 'measure' || kind === 'date');
   }
 
+  // This runs for every line of a report, so it makes no list that it does not return.
   fit(line: Line): Fit {
     const { columns } = this;
     const words = wordsByColumn(line.words, columns);
-    const cells = words.map(textOf);
-    const fit: Fit = { cells, words, isRight: [], values: 0, measures: 0, fits: false, crosses: false };
-    let [good, bad] = [0, 0];
-    for (const [index, column] of columns.entries()) {
-      const own = words[index] ?? [];
-      const merit = own.length > 0 ? meritOf(column, own, cells[index] ?? '') : 0;
-      const [before, after] = [columns[index - 1], columns[index + 1]];
-      const crosses =
-        (own[0]?.start ?? Number.NaN) < (before?.end ?? 0) - 1 || (own.at(-1)?.end ?? 0) > (after?.start ?? Number.NaN);
-      fit.crosses ||= crosses;
+    const fit: Fit = { cells: [], words, isRight: [], values: 0, measures: 0, fits: false, crosses: false };
+    let good = 0;
+    let bad = 0;
+    for (let index = 0; index < columns.length; index++) {
+      const column = columns[index] as GridColumn;
+      const own = words[index] as Word[];
+      const text = textOf(own);
+      const merit = own.length > 0 ? meritOf(column, own, text) : 0;
+      const crosses = own.length > 0 && this.crossesGutter(own, index);
+      fit.cells.push(text);
       fit.isRight.push(merit > 0);
+      fit.crosses ||= crosses;
       good += Math.max(0, merit);
       bad += Math.max(0, -merit) + (crosses ? 0.5 : 0);
       if (merit >= 1 && column.kind === 'measure') fit.measures++;
       if (merit >= 1 && (column.kind === 'measure' || column.kind === 'date')) fit.values++;
     }
-    const expected = columns.flatMap(({ filled }, index) => (filled >= 0.9 ? [fit.isRight[index]] : []));
-    const startsWrong = cells[this.first] !== '' && !fit.isRight[this.first] && columns[this.first]?.kind !== 'text';
-    fit.fits = good >= 1 && bad <= good / 3 && !(startsWrong && share(expected, Boolean) <= 0.5);
+    fit.fits = good >= 1 && bad <= good / 3 && !this.startsWrong(fit);
     return fit;
+  }
+
+  private crossesGutter(words: readonly Word[], index: number): boolean {
+    const { columns } = this;
+    const { start } = words[0] as Word;
+    const { end } = words[words.length - 1] as Word;
+    if (index > 0 && start < (columns[index - 1] as GridColumn).end - 1) return true;
+    return index + 1 < columns.length && end > (columns[index + 1] as GridColumn).start;
+  }
+
+  /** Whether its first value is wrong, and so are half of those that every row has. */
+  private startsWrong({ cells, isRight }: Fit): boolean {
+    const { columns, first } = this;
+    if (cells[first] === '' || isRight[first] || columns[first]?.kind === 'text') return false;
+    const expected = columns.flatMap(({ filled }, index) => (filled >= 0.9 ? [isRight[index]] : []));
+    return share(expected, Boolean) <= 0.5;
   }
 }
 
@@ -131,16 +152,18 @@ function meritOf({ kind, flushLeft, flushRight, end }: GridColumn, words: readon
   const isFlush = words[0]?.start === flushLeft;
   if (kind === 'empty') return 0;
   if (kind === 'text') return isFlush || flushLeft === undefined ? 0.5 : -0.25;
-  if (NO_VALUE.test(text)) return 0.5;
-  if (kind === 'date') return looksLikeDate(text) || isEmptyDate(text) ? 1 : -1;
-  const edge = edgeOf(words);
+  const only = words.length === 1 ? words[0] : undefined;
+  const isValue = only !== undefined && only.kind !== 'text';
+  if (!isValue && NO_VALUE.test(text)) return 0.5;
+  if (kind === 'date') return only?.kind === 'date' || looksLikeDate(text) || isEmptyDate(text) ? 1 : -1;
+  const edge = isValue ? only.edge : edgeOf(words);
   if (kind === 'code') {
     const isInPlace = isFlush || edge === flushRight || (flushLeft === undefined && flushRight === undefined);
     if (words.length > 1 || !isInPlace) return -1;
     return edge < 0 ? -0.25 : 1;
   }
   const isNumeric = words.length === 1 ? words[0]?.kind === 'amount' || words[0]?.kind === 'integer' : isNumber(text);
-  if (/^0\d+$/.test(text)) return -0.25;
+  if (only?.kind === 'integer' && text.length > 1 && text.startsWith('0')) return -0.25;
   if (!isNumeric) return words.length === 1 && Math.abs((words[0]?.end ?? 0) - end) <= 2 ? -0.25 : -1;
   return flushRight === undefined || isFlush || Math.abs(edge - flushRight) <= 2 ? 1 : -0.5;
 }

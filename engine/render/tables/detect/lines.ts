@@ -1,4 +1,4 @@
-import { isSimple, widthOf } from '../../../core/text.js';
+import { widthOf } from '../../../core/text.js';
 import type { Place } from '../other-lines.js';
 import { looksLikeDate } from '../values/dates.js';
 import { isNumber } from '../values/numbers.js';
@@ -27,30 +27,60 @@ export interface Line extends Place {
   beforeBlank: boolean;
 }
 
-const RULE = /^(?=.*\S\s*\S)[\s\-=_*+|~:.#\u2014\u2500-\u257f]+$/;
+const RULE = /^(?=[\s\-=_*+|~:.#\u2014\u2500-\u257f]+$)\s*\S\s*\S/;
 const BARS = /[|│║]/g;
 const JOINTS = /[|+\u2500-\u257f]/;
 const LEADERS = /(?: ?\.){4,}(?!\d)|(?: ?\.){2,}(?= ?:)/g;
+/** A line without any of this has no bars and no leaders. */
+const DECORATION = /[|│║*]|\. ?\./;
+const ASCII = /^[ -~]*$/;
 const WORD = /\d\d?\/[ \d]\d\/\d\d\S*|\S+/g;
 
+const BLANK = 0x20;
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
+
+function digitsIn(text: string): number {
+  let digits = 0;
+  for (let at = 0; at < text.length; at++) if (isDigit(text.charCodeAt(at))) digits++;
+  return digits;
+}
+
 function kindOf(text: string): Word['kind'] {
-  if (!/\d/.test(text)) return 'text';
-  if (/^\d+$/.test(text)) return 'integer';
+  const digits = digitsIn(text);
+  if (digits === 0) return 'text';
+  if (digits === text.length) return 'integer';
   if (isNumber(text)) return 'amount';
   return looksLikeDate(text) ? 'date' : 'text';
 }
 
+function wordAt(text: string, start: number, width: number): Word {
+  const kind = kindOf(text);
+  let edge = kind === 'amount' ? text.length : width;
+  while (kind === 'amount' && !isDigit(text.charCodeAt(edge - 1))) edge--;
+  return { text, start, end: start + width, kind, edge: start + edge };
+}
+
+/** For a line that only blanks divide, and in which each character is one column. */
+function plainWordsOf(text: string): Word[] {
+  const words: Word[] = [];
+  for (let start = 0; start < text.length; start++) {
+    if (text.charCodeAt(start) === BLANK) continue;
+    let end = start + 1;
+    while (end < text.length && text.charCodeAt(end) !== BLANK) end++;
+    words.push(wordAt(text.slice(start, end), start, end - start));
+    start = end;
+  }
+  return words;
+}
+
 export function wordsOf(text: string): Word[] {
-  const isNarrow = isSimple(text);
+  if (ASCII.test(text) && !text.includes('/ ')) return plainWordsOf(text);
   const words: Word[] = [];
   let shift = 0;
-  for (let found = WORD.exec(text); found; found = WORD.exec(text)) {
-    const { 0: word, index } = found;
-    const start = index + shift;
-    const end = start + (isNarrow ? word.length : widthOf(word));
-    shift += end - start - word.length;
-    const kind = kindOf(word);
-    words.push({ text: word, start, end, kind, edge: kind === 'amount' ? start + word.search(/\D*$/) : end });
+  for (const { 0: word, index } of text.matchAll(WORD)) {
+    const width = widthOf(word);
+    words.push(wordAt(word, index + shift, width));
+    shift += width - word.length;
   }
   return words;
 }
@@ -86,11 +116,12 @@ export function linesOfPage(texts: readonly string[], page: number): Line[] {
   const lines: Line[] = [];
   for (const [index, text] of texts.entries()) {
     if (text === '') continue;
-    const [above, below] = [texts[index - 1], texts[index + 1]];
+    const above = texts[index - 1];
+    const below = texts[index + 1];
     const isRule = RULE.test(text);
-    const bare = isRule
-      ? text.replace(/[|+┼┬┴├┤╪╬]/g, ' ')
-      : withoutBars(text, [above, below]).replace(LEADERS, blanked);
+    let bare = text;
+    if (isRule) bare = text.replace(/[|+┼┬┴├┤╪╬]/g, ' ');
+    else if (DECORATION.test(text)) bare = withoutBars(text, [above, below]).replace(LEADERS, blanked);
     const words = closedUp(wordsOf(bare));
     if (words.length === 0) continue;
     lines.push({ page, number: index + 1, text, words, isRule, afterBlank: !above, beforeBlank: !below });

@@ -73,7 +73,7 @@ export class Roles {
   of(line: Line, isAtMargin: boolean): { role: Role; fit: Fit } {
     const fit = this.grid.fit(line);
     const role = this.decide(line, fit);
-    if (role === 'aside' && isAtMargin) {
+    if (role === 'aside' && (isAtMargin || PAGE_NUMBER.test(line.text))) {
       this.passMargin();
       return { role, fit };
     }
@@ -109,6 +109,7 @@ export class Roles {
   }
 
   private isKeyed({ isRight }: Fit): boolean {
+    if (this.keys.length > 0 && this.keys.every((index) => isRight[index])) return true;
     const missing = this.keys.filter((index) => !isRight[index]);
     return missing.length <= (this.keys.length - 1) / 4 && !missing.includes(this.grid.first);
   }

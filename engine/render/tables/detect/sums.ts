@@ -4,27 +4,32 @@ const MOST_MARKS = 200;
 
 /** Its digits and sign as a whole number. Within one column the decimal places are the same, so they can be left out. */
 function unitsOf(text: string): number {
-  const units = Number(text.replace(/\D/g, ''));
+  let units = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 0x30;
+    if (digit >= 0 && digit <= 9) units = 10 * units + digit;
+  }
   return /[-(<]|CR/.test(text) ? -units : units;
 }
 
 /** Adds up the rows, because the surest sign of a total is that it is one. */
 export class Sums {
   private readonly sums: number[];
+  private readonly measures: number[];
   private rows = 0;
   /** The sums as they were at each place where a group may have started. */
   private readonly marks: { rows: number; sums: number[] }[] = [];
 
   constructor(private readonly grid: Grid) {
     this.sums = grid.columns.map(() => 0);
+    this.measures = grid.columns.flatMap(({ kind }, index) => (kind === 'measure' ? [index] : []));
     this.mark();
   }
 
   add({ cells, isRight }: Fit): void {
     this.rows++;
-    for (const [index, { kind }] of this.grid.columns.entries()) {
-      if (kind === 'measure' && isRight[index])
-        this.sums[index] = (this.sums[index] ?? 0) + unitsOf(cells[index] ?? '');
+    for (const index of this.measures) {
+      if (isRight[index]) this.sums[index] = (this.sums[index] ?? 0) + unitsOf(cells[index] ?? '');
     }
   }
 

@@ -1,6 +1,7 @@
 // The few words that reports use alike, in English, German, French, Spanish, Italian and Dutch. None decides alone.
 
-const anyOf = (words: string): string => `(?<![\\p{L}\\d])(?:${words.trim().split(/\s+/).join('|')})(?![\\p{L}\\d])`;
+// The first lookahead changes no match. It passes quickly over the blanks and digits that most of a line is.
+const anyOf = (words: string): string => `(?![ \\d])(?<![\\p{L}\\d])(?:${words.trim().split(/\s+/).join('|')})(?![\\p{L}\\d])`;
 
 const TOTALS = anyOf(`(?:sub|grand|sous)?-?tota(?:ls?|les?|li|ux|al) sum sums suma somme \\p{L}*summen? \\p{L}*gesamt
   gesamtbetrag übertrag uebertrag (?:brought|carried|balance)\\sf(?:orwar|w)d [bc]/f(?:wd)? (?:opening|closing|beginning|ending)\\sbalance
@@ -23,7 +24,7 @@ export const PAGE_NUMBER = new RegExp(
   'iu',
 );
 export const CONTINUED = new RegExp(
-  `[-(* ]*${anyOf("continued(?:\\s(?:on|from)\\s\\p{L}+\\spage)? cont'?d cont(?=\\.?\\)|\\.$) fortsetzung forts suite(?=\\)) continuación vervolg")}[.)* ]*`,
+  `(?<![-(* ])[-(* ]*${anyOf("continued(?:\\s(?:on|from)\\s\\p{L}+\\spage)? cont'?d cont(?=\\.?\\)|\\.$) fortsetzung forts suite(?=\\)) continuación vervolg")}[.)* ]*`,
   'iu',
 );
 /** Tried on a line without its blanks, since these are often spaced out. */

@@ -77,7 +77,8 @@ export function* walk<Table extends Outline>(
   for (const lines of pages) {
     const headings = headingsOf(lines);
     const firstHeading = lines.findIndex((line) => headings.has(line));
-    for (const [at, line] of lines.entries()) {
+    for (let at = 0; at < lines.length; at++) {
+      const line = lines[at] as Line;
       const headed = headings.get(line);
       if (headed) {
         if (headings.has(lines[at - 1] as Line)) continue;
@@ -100,9 +101,8 @@ export function* walk<Table extends Outline>(
         continue;
       }
       const isRunning = firstWords.has(line.words[0]?.text) && running.has(keyOf(line));
-      const isNumbered = PAGE_NUMBER.test(line.text);
       const isAtMargin = at < firstHeading && firstHeading <= MOST_ABOVE;
-      const judged = isRunning || isSignpost(line) ? undefined : own?.of(line, isAtMargin || isNumbered);
+      const judged = isRunning || isSignpost(line) ? undefined : own?.of(line, isAtMargin);
       if (isRunning) own?.passMargin();
       const isStray =
         line.number === 1 &&
@@ -112,12 +112,12 @@ export function* walk<Table extends Outline>(
         !judged?.fit.values &&
         !own?.isRow(lines[1]);
       if (table && judged && judged.role !== 'aside' && !isStray) {
-        yield* flush();
+        if (waiting.length > 0) yield* flush();
         yield { role: judged.role, table, line, fit: judged.fit };
         sinceRow = judged.role === 'total' ? -1 : 0;
         continue;
       }
-      const isAbove = isRunning || isNumbered;
+      const isAbove = isRunning || PAGE_NUMBER.test(line.text);
       sinceRow = sinceRow >= 0 && !line.afterBlank && !isAbove ? sinceRow + 1 : -1;
       waiting.push({ line, isAbove, follows: Math.max(0, sinceRow) });
       if (waiting.length >= MOST_WAITING) yield { role: 'asides', table, asides: waiting.splice(0, MOST_WAITING / 2) };

@@ -2,7 +2,7 @@ import { keyOf } from '../detect/lines.js';
 import { best } from '../detect/statistics.js';
 import { OtherLines } from '../other-lines.js';
 import type { TableSettings } from '../settings.js';
-import { type Scratch, Spill } from '../spill.js';
+import { asJson, type Scratch, Spill } from '../spill.js';
 import { type ColumnSpec, type Extract, type NestedRecord, TableBuilder } from '../table.js';
 import { TEXT } from '../values/column-type.js';
 import { type Found, RecordFinder } from './records.js';
@@ -94,7 +94,7 @@ export function extractByRules(
 ): Extract {
   const { rules } = settings;
   const other = new OtherLines(scratch);
-  const records = new Spill<Found>(scratch);
+  const records = new Spill(scratch, asJson<Found>());
   /** In the order in which they first appear. */
   const counts = new Map<string, number>();
   for (const outcome of new RecordFinder(rules).outcomes(pages)) {

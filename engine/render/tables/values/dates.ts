@@ -1,3 +1,4 @@
+import { remembered } from '../../../core/remembered.js';
 import type { DateOrder } from '../settings.js';
 
 /** `named` is a date whose month is a word, and `julian` a year and a day of it. */
@@ -19,6 +20,8 @@ const MONTH_NAMES = [
   'dec december dez dezember déc décembre dic diciembre dicembre',
 ];
 const MONTHS = new Map(MONTH_NAMES.flatMap((names, index) => names.split(' ').map((name) => [name, index + 1])));
+const SHORTEST_DATE = 5;
+const LONGEST_DATE = 32;
 const SEPARATED = /^(\d{1,2}|\d{4})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d{1,2})$/;
 const DAY_FIRST = /^(\d{1,2})[-/. ]{0,2}(\p{L}{3,10})[-/., ]{0,2}(\d{4}|\d\d)$/u;
 const MONTH_FIRST = /^(\p{L}{3,10})[-/. ]{1,3}(\d{1,2})[-/, ]{1,2}(\d{4}|\d\d)$/u;
@@ -41,6 +44,7 @@ function isoOf(yearText = '', month: number | string = '', day: number | string 
 }
 
 function readNamed(text: string): string | undefined {
+  if (!/\d$/.test(text) || text.length === SHORTEST_DATE) return undefined;
   const month = (name = ''): number => MONTHS.get(name.toLowerCase()) ?? 0;
   const dayFirst = DAY_FIRST.exec(text);
   if (dayFirst) return isoOf(dayFirst[3], month(dayFirst[2]), dayFirst[1]);
@@ -67,8 +71,7 @@ function bareFields(text: string, order: DateOrder): (string | undefined)[] {
   return [whole.slice(0, 2), whole.slice(2, 4), whole.slice(4)];
 }
 
-/** The date as 2026-12-21, or nothing if the text is no date of that form. */
-export function readDate(text: string, form: DateForm): string | undefined {
+function dateIn(text: string, form: DateForm): string | undefined {
   if (form === 'named') return readNamed(text);
   if (form === 'julian') return readJulian(text);
   const separated = SEPARATED.exec(text);
@@ -77,8 +80,17 @@ export function readDate(text: string, form: DateForm): string | undefined {
   return form === 'MDY' ? isoOf(third, first, second) : isoOf(third, second, first);
 }
 
+/** What a text is in each form. A report has few dates, and many times each. */
+export const readDates = remembered((text) => DATE_FORMS.map((form) => dateIn(text, form)));
+
+/** The date as 2026-12-21, or nothing if the text is no date of that form. */
+export function readDate(text: string, form: DateForm): string | undefined {
+  return readDates(text)[DATE_FORMS.indexOf(form)];
+}
+
 /** Whether it has the look of a date, which digits alone have not. */
 export function looksLikeDate(text: string): boolean {
+  if (text.length < SHORTEST_DATE || text.length > LONGEST_DATE) return false;
   return SEPARATED.test(text) || readNamed(text) !== undefined;
 }
 

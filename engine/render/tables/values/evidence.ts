@@ -1,7 +1,7 @@
 import { widthOf } from '../../../core/text.js';
 import type { DecimalMark } from '../settings.js';
-import { DATE_FORMS, type DateForm, isEmptyDate, looksLikeDate, readDate } from './dates.js';
-import { type EditedNumber, readNumber } from './numbers.js';
+import { DATE_FORMS, type DateForm, isEmptyDate, looksLikeDate, readDates } from './dates.js';
+import { type EditedNumber, readNumber, usualNumber } from './numbers.js';
 
 const DATE_HEADING =
   /date|datum|fecha|\b(dt|dat|data|dob|due|born|hired|posted|shipped|opened|expires|expiry|fällig)\b|dte?$/i;
@@ -57,6 +57,7 @@ export class Evidence {
     if (text === '' || text === this.last) return;
     this.last = text;
     this.longest = Math.max(this.longest, widthOf(text));
+    if (!this.isDateHeading && this.addUsualNumber(text)) return;
     if (PLACEHOLDER.test(text)) return;
     this.count++;
     if (isEmptyDate(text)) this.emptyDates++;
@@ -72,10 +73,25 @@ export class Evidence {
     this.numbers[','].add(/[.,]/.test(text) ? readNumber(text, ',') : withPoint);
   }
 
+  /** A shorter way to the same end for a number such as 1,234.50-, which can be no date, code or placeholder. */
+  private addUsualNumber(text: string): boolean {
+    const number = usualNumber(text);
+    if (!number) return false;
+    const isWhole = number.decimals === 0 && !number.isGrouped;
+    this.count++;
+    if (isWhole && !number.sign) this.bare++;
+    this.numbers['.'].add(number);
+    if (isWhole) this.numbers[','].add(number);
+    else if (number.decimals === 0 || number.decimals > 2) this.numbers[','].add(readNumber(text, ','));
+    return true;
+  }
+
   private addDate(text: string): void {
     if (text.includes('.')) this.dottedDates++;
-    for (const form of DATE_FORMS) {
-      const date = readDate(text, form);
+    const dates = readDates(text);
+    for (let index = 0; index < dates.length; index++) {
+      const form = DATE_FORMS[index] as DateForm;
+      const date = dates[index];
       if (!date) continue;
       const seen = this.dates.get(form) ?? { count: 0, first: date, last: date };
       seen.count++;

@@ -16,10 +16,10 @@ export interface EditedNumber {
 }
 
 const CURRENCY = 'R\\$|[A-Z]{0,2}\\$|[€£¥₹₩₪¤]|EUR|USD|GBP|CHF|CAD|AUD|JPY|SEK|NOK|DKK|PLN|kr\\.?|zł|Kč';
-/** Everything that an edit code or an edit word can put around the digits. */
+/** Everything that an edit code or an edit word can put around the digits: before, body, exponent and after. */
 const EDITED = new RegExp(
-  `^(?<before>(?:[-+−(<* ]|${CURRENCY})*)(?<body>[.,]?\\d(?:[\\d.,'’]|[ \\u00a0\\u202f](?=\\d{3}))*)` +
-    `(?<exponent>[EeD][-+]\\d{1,3})?(?<after>(?:[-+−)>%* ]|CR|Cr|cr|DR|Dr|dr|DB|${CURRENCY})*)$`,
+  `^((?:[-+−(<* ]|${CURRENCY})*)([.,]?\\d(?:[\\d.,'’]|[ \\u00a0\\u202f](?=\\d{3}))*)` +
+    `([EeD][-+]\\d{1,3})?((?:[-+−)>%* ]|CR|Cr|cr|DR|Dr|dr|DB|${CURRENCY})*)$`,
 );
 const CURRENCY_SIGN = new RegExp(CURRENCY);
 const BODIES: Record<DecimalMark, RegExp> = {
@@ -38,32 +38,46 @@ function signOf(before: string, after: string): EditedNumber['sign'] | undefined
 }
 
 /** Most numbers are like 1,234.50- and need none of the rest. */
-const USUAL = /^([1-9]\d{0,2}(?:,\d{3})+|[1-9]\d*)(?:\.(\d+))?(-?)$/;
+const USUAL = /^(?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d*)(?:\.\d+)?-?$/;
 const MOST_USUAL_LENGTH = 15;
 
-function usualNumber([, grouped = '', fraction = '', minus]: RegExpExecArray): EditedNumber {
-  const isGrouped = grouped.includes(',');
-  const whole = isGrouped ? grouped.replaceAll(',', '') : grouped;
+function withoutCommas(text: string): string {
+  let [joined, start] = ['', 0];
+  for (let comma = text.indexOf(','); comma >= 0; comma = text.indexOf(',', start)) {
+    joined += text.slice(start, comma);
+    start = comma + 1;
+  }
+  return joined + text.slice(start);
+}
+
+export function usualNumber(text: string): EditedNumber | undefined {
+  if (text.length > MOST_USUAL_LENGTH || !USUAL.test(text)) return undefined;
+  const isNegative = text.endsWith('-');
+  const printed = isNegative ? text.slice(0, -1) : text;
+  const unsigned = withoutCommas(printed);
+  const point = printed.indexOf('.');
   return {
-    plain: fraction ? `${minus}${whole}.${fraction}` : minus + whole,
-    decimals: fraction.length,
-    digits: whole.length + fraction.length,
-    isGrouped,
+    plain: isNegative ? `-${unsigned}` : unsigned,
+    decimals: point < 0 ? 0 : printed.length - point - 1,
+    digits: point < 0 ? unsigned.length : unsigned.length - 1,
+    isGrouped: unsigned.length < printed.length,
     hasLeadingZero: false,
     isScientific: false,
     isPercent: false,
     currency: '',
-    sign: minus ? '-' : '',
+    sign: isNegative ? '-' : '',
   };
 }
 
 /** Reads a number as a report prints it, or gives nothing. */
 export function readNumber(text: string, mark: DecimalMark): EditedNumber | undefined {
-  const usual = mark === '.' && text.length <= MOST_USUAL_LENGTH ? USUAL.exec(text) : null;
-  if (usual) return usualNumber(usual);
+  const usual = mark === '.' ? usualNumber(text) : undefined;
+  if (usual) return usual;
   if (mark === ',' && /\.\d\d?-?$/.test(text)) return undefined;
-  const { before = '', body = '', exponent = '', after = '' } = EDITED.exec(text)?.groups ?? {};
-  const parts = body ? BODIES[mark].exec(body) : null;
+  const edited = EDITED.exec(text);
+  if (!edited) return undefined;
+  const [, before = '', body = '', exponent = '', after = ''] = edited;
+  const parts = BODIES[mark].exec(body);
   const sign = signOf(before, after);
   if (!parts || sign === undefined) return undefined;
   const [, grouped = '', fraction = ''] = parts;

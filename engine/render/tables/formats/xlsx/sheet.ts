@@ -1,3 +1,4 @@
+import { remembered } from '../../../../core/remembered.js';
 import { widthOf } from '../../../../core/text.js';
 import type { TitleRule } from '../../rules/rules.js';
 import type { Column, Table } from '../../table.js';
@@ -67,6 +68,11 @@ function widthsXml(columns: readonly Column[], places: readonly number[]): strin
   return `<cols>${widths.join('')}</cols>`;
 }
 
+/** Text that needs no escape of any kind, and cannot start a formula. */
+const ORDINARY = /^[\dA-Za-z][\dA-Za-z ,./:@#()-]{0,999}$/;
+
+const serialOf = remembered((date) => String((Date.parse(date) - DAY_ZERO) / DAY));
+
 function textCell(reference: string, style: number, text: string): string {
   // Excel reads _x0041_ as an escape, so such text needs its first underscore escaped.
   const safe = escaped(text.slice(0, LONGEST_TEXT)).replace(/_(?=x[\dA-Fa-f]{4}_)/g, '_x005F_');
@@ -83,14 +89,16 @@ function cellWriter(column: Column, place: number, styles: Styles, isPlain: bool
   );
   const asText = styles.indexOf({ format: '@', align: column.type.kind === 'text' ? undefined : 'right' });
   const quoted = styles.indexOf({ format: '@', isQuoted: true });
-  return ({ kind, text }: Value, row: number): string => {
-    const reference = letters + row;
+  // Whatever is the same in every row is put together once.
+  const start = `<c r="${letters}`;
+  const beforeValue = `" s="${own}"><v>`;
+  const beforeText = `" s="${asText}" t="inlineStr"><is><t>`;
+  return ({ kind, text }: Value, row: string): string => {
     if (kind === 'blank') return '';
-    if (kind === 'number') return `<c r="${reference}" s="${own}"><v>${text}</v></c>`;
-    if (kind === 'date' && text >= FIRST_DATE) {
-      return `<c r="${reference}" s="${own}"><v>${(Date.parse(text) - DAY_ZERO) / DAY}</v></c>`;
-    }
-    return textCell(reference, FORMULA_START.test(text) ? quoted : asText, text);
+    if (kind === 'number') return `${start}${row}${beforeValue}${text}</v></c>`;
+    if (kind === 'date' && text >= FIRST_DATE) return `${start}${row}${beforeValue}${serialOf(text)}</v></c>`;
+    if (ORDINARY.test(text)) return `${start}${row}${beforeText}${text}</t></is></c>`;
+    return textCell(letters + row, FORMULA_START.test(text) ? quoted : asText, text);
   };
 }
 
@@ -123,8 +131,11 @@ export function* sheetXml(sheet: Sheet, styles: Styles, isPlain: boolean): Gener
   }));
   for (let number = top + 1; number <= top + sheet.count; number++) {
     const row: string[] = sheet.rows.next().value ?? [];
-    const written = cells.map(({ type, write }, index) => write(readValue(row[index] ?? '', type), number));
-    yield `<row r="${number}">${written.join('')}</row>`;
+    const digits = String(number);
+    let xml = `<row r="${digits}">`;
+    let index = 0;
+    for (const { type, write } of cells) xml += write(readValue(row[index++] ?? '', type), digits);
+    yield `${xml}</row>`;
   }
   yield '</sheetData>';
   if (!isPlain) yield `<autoFilter ref="${filterRange(sheet).replaceAll('$', '')}"/>`;
