@@ -37,7 +37,7 @@ export const CCSIDS: readonly number[] = Object.keys({ ...EBCDIC_TABLES, ...ASCI
 
 let loaded: typeof Iconv | undefined;
 
-/** iconv-lite with the EBCDIC tables that it lacks. It is loaded late because UTF-8 does without it. */
+/** iconv-lite with the EBCDIC tables that it lacks. It is loaded late because reading UTF-8 and EBCDIC does without it. */
 function iconv(): typeof Iconv {
   if (loaded) return loaded;
   loaded = createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
@@ -70,10 +70,21 @@ export function requireCcsid(ccsid: number): void {
 export function decoderFor(ccsid: number): (bytes: Buffer) => string {
   if (ccsid === UTF_8) return (bytes) => bytes.toString('utf8');
   requireCcsid(ccsid);
-  const encoding = (ASCII_ENCODINGS[ccsid] ?? `ccsid${ccsid}`) as Iconv.Encoding;
-  if (!isEbcdic(ccsid)) return (bytes) => iconv().decode(bytes, encoding, { stripBOM: false });
-  const decoder = iconv().getDecoder(encoding);
-  return (bytes) => decoder.write(bytes);
+  const table = EBCDIC_TABLES[ccsid];
+  if (table) return tableDecoder(table);
+  return (bytes) => iconv().decode(bytes, ASCII_ENCODINGS[ccsid] as Iconv.Encoding, { stripBOM: false });
+}
+
+function tableDecoder(table: string): (bytes: Buffer) => string {
+  return (bytes) => {
+    const wide = Buffer.allocUnsafe(2 * bytes.length);
+    for (let at = 0; at < bytes.length; at++) {
+      const code = table.charCodeAt(bytes[at] as number);
+      wide[2 * at] = code;
+      wide[2 * at + 1] = code >> 8;
+    }
+    return wide.toString('utf16le');
+  };
 }
 
 /** For text that comes in pieces, which may end inside a character. It drops a byte-order mark, and is not for EBCDIC. */

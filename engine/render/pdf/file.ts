@@ -9,6 +9,9 @@ export function decimal(value: number): string {
   return String(Math.round(value * 1000) / 1000);
 }
 
+/** `decimal` of a whole number of thousandths. */
+export const thousandths = (value: number): string => String(value / 1000);
+
 export function decimals(...values: number[]): string {
   return values.map(decimal).join(' ');
 }
@@ -23,6 +26,9 @@ export const reference = (object: number): string => `${object} 0 R`;
 export function utf16(text: string): Buffer {
   return Buffer.from(text, 'utf16le').swap16();
 }
+
+/** A page is a few kilobytes, and setting up zlib's usual tables would take as long as filling them. */
+const FOR_A_PAGE = { level: 1, windowBits: 13, memLevel: 7 };
 
 type ResourceKind = 'Font' | 'XObject' | 'ExtGState';
 
@@ -90,7 +96,7 @@ export class PdfFile {
 
   stream(entries: string, content: Uint8Array | string): number {
     const data = typeof content === 'string' ? Buffer.from(content, 'latin1') : content;
-    return this.encodedStream(`${entries}/Filter/FlateDecode`, deflateSync(data, { level: 1 }));
+    return this.encodedStream(`${entries}/Filter/FlateDecode`, deflateSync(data, FOR_A_PAGE));
   }
 
   end(catalogEntries: string, infoEntries: string): void {

@@ -2,7 +2,7 @@ import { placeBox } from '../../core/page/geometry.js';
 import { MONO_WIDTH } from '../../core/page/metrics.js';
 import type { Rotation, TextRun } from '../../core/page/model.js';
 import { widthOf } from '../../core/text.js';
-import { decimal, rgb } from './file.js';
+import { decimal, rgb, thousandths } from './file.js';
 import { type Fonts, faceOf, PLAIN } from './fonts.js';
 import { rectangle } from './graphics.js';
 
@@ -21,6 +21,8 @@ class TextObject {
   private operators = 'BT\n';
   private underlines = '';
   private readonly state = { font: '', size: 0, stretch: 1, colour: '#000000', word: 0, letter: 0, stroke: 0 };
+  /** Where the last run started, and the leading. In thousandths of a point, so that no error adds up. */
+  private readonly line = { across: 0, down: 0, spacing: 0, isUpright: false };
   /** The last run, if it was plain fixed-pitch text. Another in its style needs no setting at all. */
   private plain: TextRun | undefined;
 
@@ -84,14 +86,28 @@ class TextObject {
     this.underlines += `${rgb(run.colour)} rg ${rectangle(placeBox({ x, y, rotation }, bar))} f\n`;
   }
 
+  /** The operators that go to a run's start, or nothing if it is one more line of the usual spacing further down. */
+  private moveTo({ x, y, rotation = 0 }: TextRun): string {
+    const { line } = this;
+    const across = Math.round(x * 1000);
+    const down = Math.round(y * 1000);
+    const step = down - line.down;
+    const isBelow = rotation === 0 && line.isUpright && across === line.across && step > 0;
+    line.across = across;
+    line.down = down;
+    line.isUpright = rotation === 0;
+    if (!isBelow) return `${TURNS[rotation]} ${thousandths(across)} ${thousandths(-down)} Tm`;
+    if (step === line.spacing) return '';
+    line.spacing = step;
+    return `0 ${thousandths(-step)} TD`;
+  }
+
   add(run: TextRun): void {
     const { plain } = this;
-    const place = `${TURNS[run.rotation ?? 0]} ${decimal(run.x)} ${decimal(-run.y)} Tm`;
     this.setStyle(run);
     if (run.underline) this.underline(run);
     if (this.fonts.embedsAll || !PLAIN.test(run.text)) {
-      this.operators += place;
-      this.operators += '\n';
+      this.operators += `${this.moveTo(run) || 'T*'}\n`;
       this.showSegments(run);
       this.plain = undefined;
       return;
@@ -100,7 +116,8 @@ class TextObject {
       this.setFont(this.fonts.standardFont(faceOf(run)), run.font.size, this.stretchOf(run), 0);
       this.plain = run.font.pitch !== undefined && run.font.family === 'mono' ? run : undefined;
     }
-    this.operators += `${place}(${run.text})Tj\n`;
+    const move = this.moveTo(run);
+    this.operators += move ? `${move}(${run.text})Tj\n` : `(${run.text})'\n`;
   }
 
   end(): string {

@@ -1,7 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { decode, EBCDIC_US, isEbcdic, UTF_8, WINDOWS_1252 } from '../../core/ccsid/ccsid.js';
 import type { Format, Hints } from '../format.js';
-import { readHtml } from './read.js';
 
 const OPENING =
   /^(\ufeff|\xef\xbb\xbf)?\s*(<\?xml[^>]*>\s*)?(<!--[\s\S]*?-->\s*)*<(!doctype\s+html|html|head|body|pre|table)[\s>]/i;
@@ -26,5 +25,7 @@ export const html: Format = {
   name: 'html',
   recognises: (sample) => OPENING.test(sample.toString('latin1', 0, 4096)) || isFromMainframe(sample),
   optionsFor: (sample, hints) => ({ ccsid: ccsidOf(sample, hints) }),
-  read: readHtml,
+  async *read(request) {
+    yield* (await import('./read.js')).readHtml(request);
+  },
 };

@@ -129,9 +129,8 @@ export class Carriage {
     return this.font;
   }
 
-  print(text: string): void {
+  print(text: string, width = widthOf(text)): void {
     const { pitch, underline } = this.settings;
-    const width = widthOf(text);
     const visible = underline ? text : text.trimEnd();
     if (visible !== '') this.place(visible, visible === text ? width : widthOf(visible));
     this.column += width;

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { decode, decoderFor, encode, isEbcdic, UTF_8, UTF_16BE, UTF_32BE, unitOf } from '../../core/ccsid/ccsid.js';
 import { isSimple, printable } from '../../core/text.js';
 import type { ReadOptions } from '../format.js';
@@ -7,6 +7,7 @@ import { LONGEST_PIECE } from './pump.js';
 
 export const LINE_FEED = 0x0a;
 export const FIRST_TEXT_CODE = 0x20;
+const DELETE = 0x7f;
 const NEXT_LINE = 0x85;
 const LATIN_1 = 819;
 const UNICODE_LINE_ENDS = [NEXT_LINE, 0x2028, 0x2029];
@@ -32,15 +33,16 @@ function startsWith(bytes: Buffer, at: number, start: Buffer): boolean {
   return bytes[at] === start[0] && start.every((byte, index) => bytes[at + index] === byte);
 }
 
-function ebcdicCodes(ccsid: number): number[] {
-  return Array.from({ length: 256 }, (_, byte) => {
+function ebcdicCodes(ccsid: number): Uint16Array {
+  return Uint16Array.from({ length: 256 }, (_, byte) => {
     const code = decoderFor(ccsid)(Buffer.of(byte)).charCodeAt(0);
     if (code === NEXT_LINE) return LINE_FEED;
     return byte < 0x40 && code >= FIRST_TEXT_CODE ? OTHER_CONTROL : code;
   });
 }
 
-const codeTables = new Map<number, number[]>();
+const codeTables = new Map<number, Uint16Array>();
+const translated = Buffer.alloc(LONGEST_PIECE);
 
 /** Tells text from controls in the bytes of any code page, so that a reader can keep to byte offsets. */
 export class Characters {
@@ -48,7 +50,7 @@ export class Characters {
   private readonly ccsid: number;
   private readonly fallbackCcsid: number | undefined;
   private readonly decoder: (bytes: Buffer) => string;
-  private readonly ebcdic: number[] | undefined;
+  private readonly ebcdic: Uint16Array | undefined;
   private readonly mark: Buffer | undefined;
   private readonly undecodable: Oddity;
   private readonly otherwiseDecoded: Oddity;
@@ -125,6 +127,19 @@ export class Characters {
 
   isBlank(bytes: Buffer): boolean {
     return this.decoder(bytes).trim() === '';
+  }
+
+  /** The text, if it is all printable ASCII, as nearly all is. That needs no cleaning and no measuring. */
+  plainText(bytes: Buffer): string | undefined {
+    const { ebcdic } = this;
+    if (!ebcdic) return this.unit === 1 && isAscii(bytes) && !bytes.includes(DELETE) ? bytes.toString('latin1') : undefined;
+    if (bytes.length > translated.length) return undefined;
+    for (let at = 0; at < bytes.length; at++) {
+      const code = ebcdic[bytes[at] as number] as number;
+      if (code < FIRST_TEXT_CODE || code >= DELETE) return undefined;
+      translated[at] = code;
+    }
+    return translated.toString('latin1', 0, bytes.length);
   }
 
   /** Text that holds no controls, made fit to print. `offset` is where it is in the stream. */

@@ -61,7 +61,9 @@ export abstract class LinePrinter<Settings extends PrinterSettings> implements S
         return false;
       }
     }
-    if (this.settings.isShifted) this.printDoubleByte(bytes, offset);
+    const plain = this.settings.isShifted ? undefined : characters.plainText(bytes);
+    if (plain !== undefined) carriage.print(plain, plain.length);
+    else if (this.settings.isShifted) this.printDoubleByte(bytes, offset);
     else carriage.print(characters.text(bytes, offset));
     return true;
   }

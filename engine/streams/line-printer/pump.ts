@@ -24,8 +24,9 @@ export interface Stepper {
 
 /** What `now` has that `usual` has not. Every page stores a state, so it is worth keeping small. */
 export function differences<Values extends object>(now: Values, usual: Values): Partial<Values> {
-  const changed = Object.entries(now).filter(([key, value]) => value !== usual[key as keyof Values]);
-  return Object.fromEntries(changed) as Partial<Values>;
+  const changed: Partial<Values> = {};
+  for (const key in now) if (now[key] !== usual[key]) changed[key] = now[key];
+  return changed;
 }
 
 /** Feeds a stepper, so that no reader has to care where the stream was cut into chunks. */
