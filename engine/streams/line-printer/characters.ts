@@ -132,7 +132,8 @@ export class Characters {
   /** The text, if it is all printable ASCII, as nearly all is. That needs no cleaning and no measuring. */
   plainText(bytes: Buffer): string | undefined {
     const { ebcdic } = this;
-    if (!ebcdic) return this.unit === 1 && isAscii(bytes) && !bytes.includes(DELETE) ? bytes.toString('latin1') : undefined;
+    if (!ebcdic)
+      return this.unit === 1 && isAscii(bytes) && !bytes.includes(DELETE) ? bytes.toString('latin1') : undefined;
     if (bytes.length > translated.length) return undefined;
     for (let at = 0; at < bytes.length; at++) {
       const code = ebcdic[bytes[at] as number] as number;

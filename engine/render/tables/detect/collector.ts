@@ -115,7 +115,10 @@ export class Collector {
       if (!held) return this.other.addUntaken(line);
       held.after ??= new Map();
       const earlier = held.after.get(kind) ?? [];
-      held.after.set(kind, values.map((text, index) => carriedOn(earlier[index] ?? '', text)));
+      held.after.set(
+        kind,
+        values.map((text, index) => carriedOn(earlier[index] ?? '', text)),
+      );
       return;
     }
     // A heading that is repeated on the next page, perhaps in short, changes nothing.

@@ -1,7 +1,8 @@
 // The few words that reports use alike, in English, German, French, Spanish, Italian and Dutch. None decides alone.
 
 // The first lookahead changes no match. It passes quickly over the blanks and digits that most of a line is.
-const anyOf = (words: string): string => `(?![ \\d])(?<![\\p{L}\\d])(?:${words.trim().split(/\s+/).join('|')})(?![\\p{L}\\d])`;
+const anyOf = (words: string): string =>
+  `(?![ \\d])(?<![\\p{L}\\d])(?:${words.trim().split(/\s+/).join('|')})(?![\\p{L}\\d])`;
 
 const TOTALS = anyOf(`(?:sub|grand|sous)?-?tota(?:ls?|les?|li|ux|al) sum sums suma somme \\p{L}*summen? \\p{L}*gesamt
   gesamtbetrag übertrag uebertrag (?:brought|carried|balance)\\sf(?:orwar|w)d [bc]/f(?:wd)? (?:opening|closing|beginning|ending)\\sbalance
