@@ -30,24 +30,20 @@ export function badLine(path: string, number: number, fault: string, remedy: str
   });
 }
 
+/** UTF-8 with a stray byte is still UTF-8, and is refused at that line. As Windows-1252 its accents would be garbled. */
 async function detectedCcsid(chunks: AsyncIterable<Buffer>): Promise<number> {
-  const utf8 = new TextDecoder('utf-8', { fatal: true });
-  const goesOnAsUtf8 = (chunk?: Buffer): boolean => {
-    try {
-      utf8.decode(chunk, { stream: chunk !== undefined });
-      return true;
-    } catch {
-      return false;
-    }
-  };
+  const utf8 = new TextDecoder();
   let isFirst = true;
+  let hasOtherBytes = false;
   for await (const chunk of chunks) {
     const unicode = isFirst ? unicodeCcsidOf(chunk) : undefined;
     if (unicode) return unicode;
-    if (!goesOnAsUtf8(chunk)) return WINDOWS_1252;
+    const text = utf8.decode(chunk, { stream: true });
+    if (/[\x80-\ufffc]/.test(text)) return UTF_8;
+    hasOtherBytes ||= text.includes('\ufffd');
     isFirst = false;
   }
-  return goesOnAsUtf8() ? UTF_8 : WINDOWS_1252;
+  return hasOtherBytes || utf8.decode() ? WINDOWS_1252 : UTF_8;
 }
 
 /** Settles which code page a stream file is in, and says so if that is a guess. */

@@ -75,6 +75,7 @@ test('what does not fit is refused with its line, and binary records go unchange
   };
   expect(await send('ok\ntoo long', 'LRECL(4)')).toBe('Line 2 of /a has 8 bytes, and a record holds 4.');
   expect(await send('9 €')).toBe('Line 1 of /a has € (U+20AC), which CCSID 37 lacks.');
+  expect(await send(Buffer.from('c3bc0ae9', 'hex'))).toBe('Line 2 of /a is not text in CCSID 1208.');
   expect(await send('12345', 'LRECL(4) DATA(*BINARY)')).toMatch('ends 1 bytes into one');
   expect(await send('x', 'UNIT(NOSUCH)')).toMatch('UNIT ignored');
   expect(host.catalog).toEqual({});
