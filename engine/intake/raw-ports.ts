@@ -129,7 +129,7 @@ export class RawPorts {
     const bell = new Bell();
     site.use(Definitions).changed.listen(({ type: changed }) => changed === rawPorts.type && bell.ring());
     site.stopping.addEventListener('abort', () => bell.ring());
-    site.background('Raw ports', async () => {
+    site.persist('Raw ports', async () => {
       while (!site.stopping.aborted) {
         const areAllOpen = await this.match(site.use(Definitions).list(rawPorts));
         const cancel = areAllOpen ? undefined : site.clock.after(RETRY_INTERVAL, () => bell.ring());

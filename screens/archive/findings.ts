@@ -17,8 +17,8 @@ function details(row: FindingRow): DetailsView {
 
 export const findingsScreen: Screen = listScreen(findingList, {
   views: [
-    { state: 8, object: 28, problem: 34 },
-    { state: 8, object: 28, remedy: 34 },
+    { state: 7, object: 17, problem: 45 },
+    { state: 7, object: 17, remedy: 45 },
   ],
   wraps: true,
   options: { 5: { label: 'Details', open: (row, ui) => ui.open(details(row)) } },

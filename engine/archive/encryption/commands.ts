@@ -65,10 +65,6 @@ export const CHGDSKENC = command({
     ),
   },
   needs: ['*ALLOBJ'],
-  current(_, { site }) {
-    const { keyId, keyFile } = site.use(Encryption).state;
-    return { ENCRYPT: keyId !== null, KEYFILE: keyFile === DEFAULT_KEY_FILE ? '*DATADIR' : keyFile };
-  },
   async run({ ENCRYPT, KEY, KEYFILE }, context) {
     const { site, signal, say, progress } = context;
     const encryption = site.use(Encryption);

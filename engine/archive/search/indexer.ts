@@ -45,14 +45,14 @@ export class Indexer {
   /** Has the work done in the background. It costs next to nothing, so call it for any change. */
   soon(): void {
     const { clock, isServing } = this.site;
-    this.lastCall = clock.now();
+    this.lastCall = clock.elapsed();
     if (isServing && !this.timer) this.wait(LULL, this.lastCall);
   }
 
   private wait(delay: number, since: number): void {
     const { site } = this;
     this.timer = site.later('Indexing', delay, async () => {
-      const now = site.clock.now();
+      const now = site.clock.elapsed();
       if (now - this.lastCall < LULL && now - since < LONGEST_WAIT) return this.wait(LULL, since);
       this.interrupt = new AbortController();
       await this.catchUpQuietly(AbortSignal.any([site.stopping, this.interrupt.signal]));

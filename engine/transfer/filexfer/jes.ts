@@ -86,11 +86,11 @@ async function endOf(
   context: Context,
 ): Promise<string | undefined> {
   const { site, signal } = context;
-  const deadline = site.clock.now() + seconds * 1000;
+  const deadline = site.clock.elapsed() + seconds * 1000;
   for (let looks = 1; ; looks++) {
     const line = (await connection.list('LIST', id)).find((each) => each.split(/\s+/)[1] === id);
     const ending = /^\S+\s+\S+\s+(?:\S+\s+)?OUTPUT\b(.*)/.exec(line ?? '')?.[1];
-    if (ending !== undefined || site.clock.now() >= deadline) return ending;
+    if (ending !== undefined || site.clock.elapsed() >= deadline) return ending;
     await site.clock.sleep(backOff(looks, LONGEST_PAUSE), signal);
     signal.throwIfAborted();
   }

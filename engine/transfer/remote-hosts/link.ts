@@ -75,13 +75,13 @@ export class Link {
     for (let failures = 0; !signal.aborted; this.restarts++) {
       const host = site.use(Definitions).require(remoteHosts, name);
       const { EXITPGM, RESTART, MAXDLY } = host.attributes;
-      const startedAt = site.clock.now();
+      const startedAt = site.clock.elapsed();
       const { isNormal, how } = await this.runOnce(host, signal);
       if (signal.aborted) {
         log.add(information('GBR4054', `Program ${EXITPGM} was asked to end, and ${how}.`));
         break;
       }
-      failures = site.clock.now() - startedAt >= STEADY ? 1 : failures + 1;
+      failures = site.clock.elapsed() - startedAt >= STEADY ? 1 : failures + 1;
       const restarts = RESTART === '*ALWAYS' || (RESTART === '*FAILURE' && !isNormal);
       const delay = backOff(failures, MAXDLY * 1000);
       const sequel = restarts ? `It starts again in ${counted(delay / 1000, 'second')}.` : 'It is not started again.';

@@ -161,3 +161,17 @@ test('the catalog is mended from the manifests, and a set that is damaged or gon
   ]);
   expect(entries()).toEqual(before);
 });
+
+test('a damaged search index is found and built again', async () => {
+  let gb = await openSite();
+  await gb.submit(`${pagesOfText(300)}\fAARDVARK\n`);
+  await gb.cl('RBLSCHIDX');
+  await gb.close();
+  const path = join(gb.directory, 'search.db');
+  writeFileSync(path, readFileSync(path).fill(0xff, 8192));
+  gb = await gb.reopen();
+  expect(await findings(gb, '*INDEX REPAIR(*NO)')).toEqual([expect.stringMatching(/^DAMAGED/)]);
+  expect(await findings(gb, '*INDEX')).toEqual([expect.stringMatching(/^REPAIRED/)]);
+  expect(await findings(gb)).toEqual([]);
+  expect(await gb.rows('FNDSPLF aardvark')).toMatchObject([{ page: 301 }]);
+});

@@ -12,15 +12,18 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { PassThrough } from 'node:stream';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Encryption } from '#engine/core/encryption/encryption.js';
 import { keysOf } from '#engine/core/encryption/keyring.js';
 import { Database } from '#engine/core/store/database.js';
+import { submit } from '#engine/intake/submit.js';
 import { Outbox } from '#engine/mail/outbox/outbox.js';
 import { Scratch } from '#engine/render/tables/spill.js';
 import { Inbox } from '#engine/writers/remote/sites/inbox.js';
 import { damageChunk, filesHolding } from '../../support/damage.js';
 import { collect, temporaryFolder } from '../../support/files.js';
+import { monitorsIdle } from '../../support/mail.js';
 import { PROGRAM } from '../../support/program.js';
 import { openSite, pagesOfText } from '../../support/site.js';
 import { contentOf } from '../../support/ways-in.js';
@@ -37,6 +40,10 @@ const compressedPieces = ({ db }) =>
 async function keepReports(gb) {
   const { id } = await gb.submit(payslips(400), { hold: true });
   await gb.submit(payslips(1));
+  await gb.cl(`PUTOLE ID(${id})`);
+  await gb.cl('RBLSCHIDX');
+  await gb.submit(payslips(2), { outq: 'QPRINTS' });
+  await monitorsIdle(gb);
   await gb.cl(`EMLSPLE ID(${id}) TO(clerk@example.com)`);
   const [from, recipient] = [
     { address: '', name: '' },
@@ -54,7 +61,15 @@ async function keepReports(gb) {
 
 test('no readable copy remains in the data directory, of what was stored before or after', async () => {
   const gb = await openSite({ serve: true });
+  await gb.cl('CRTBDL MORNING OUTQ(QPRINT2)');
+  await gb.cl('CRTSOMON M FROMOUTQ(QPRINTS) BUNDLE(MORNING) TOOUTQ(*DLT)');
+  await gb.cl('STRSOMON M');
   const first = await keepReports(gb);
+  const pipe = new PassThrough();
+  const slow = submit(gb.session, pipe, { name: 'SLOW' });
+  pipe.write(`${payslips(2)}UNFINISHED LINE ${SECRET}`);
+  const openFiles = async () => (await gb.rows('WRKSPLF')).filter(({ status, size }) => status === 'OPN' && size > 0);
+  await expect.poll(() => gb.clock.advance(1000) ?? openFiles()).toHaveLength(1);
   const original = await contentOf(gb.site, first);
   const gone = await gb.submit(payslips(300));
   await gb.submit(payslips(1), { user: 'BINNED' }).then(({ id }) => gb.cl(`DLTSPLF ID(${id})`));
@@ -62,7 +77,7 @@ test('no readable copy remains in the data directory, of what was stored before 
   await gb.cl('CHGOUTQ QPRINT RPRBIN(*NO)');
   await gb.cl(`DLTSPLF ID(${gone.id})`);
   expect(filesHolding(gb.directory, needles)).toEqual(
-    expect.arrayContaining(['greenbar.db-wal', 'incoming/broken-off']),
+    expect.arrayContaining(['greenbar.db-wal', 'incoming/broken-off', expect.stringMatching(/^search/)]),
   );
 
   const { messages } = await gb.cl('CHGDSKENC ENCRYPT(*YES)');
@@ -70,7 +85,10 @@ test('no readable copy remains in the data directory, of what was stored before 
   expect(filesHolding(gb.directory, needles)).toEqual([]);
   expect(statSync(join(gb.directory, 'content.key')).mode & 0o777).toBe(0o600);
 
+  pipe.end(payslips(2));
+  await slow;
   await keepReports(gb);
+  await gb.cl('RLSBDL MORNING');
   await gb.submit(original);
   expect(await gb.rows('FNDSPLF SALARY')).not.toEqual([]);
   await gb.cl('RCTSPORQ');
