@@ -1,5 +1,6 @@
 import { healthBanner } from '../screens/desk/health.js';
 import type { Menu } from '../screens/panels/menu-panel.js';
+import { ARCHIVE } from './archive.js';
 import { EXCEL } from './excel.js';
 import { FIND_KEY, HELPDESK } from './help-desk.js';
 import { HOSTS } from './hosts.js';
@@ -23,7 +24,7 @@ export const MAIN: Menu = {
     { option: 3, text: 'Work with printers', command: 'WRKWTR' },
     { option: 4, text: 'Display messages', command: 'DSPMSG' },
     { option: 5, text: 'Help desk: find, reprint, undelete, move', command: 'GO HELPDESK' },
-    { option: 6, text: 'Online database and search', command: 'GO ONLINE' },
+    { option: 6, text: 'Online database, archives and search', command: 'GO ONLINE' },
     { option: 10, text: 'Spooled files and queues', command: 'GO SPOOL' },
     { option: 11, text: 'Printers and writers', command: 'GO PRINTER' },
     { option: 12, text: 'Users and security', command: 'GO SECURITY' },
@@ -86,6 +87,7 @@ export const MENUS: readonly Menu[] = [
   MAIN,
   HELPDESK,
   ONLINE,
+  ARCHIVE,
   SPOOL,
   PDF,
   EXCEL,

@@ -10,6 +10,7 @@ export const ONLINE: Menu = {
     { option: 2, text: 'Search by words, index fields or attributes', command: '?DSPOLE' },
     { option: 3, text: 'Work with stored searches', command: 'WRKSRCHSPEC' },
     { option: 4, text: 'Put a spooled file online', command: '?PUTOLE' },
+    { option: 5, text: 'Archives', command: 'GO ARCHIVE' },
     { option: 10, text: 'Change the entries of a stored search', command: '?CHGSOENT' },
     { option: 11, text: 'Put entries under legal hold', command: '?HLDOLE' },
     { option: 12, text: 'Lift a legal hold', command: '?RLSOLE' },

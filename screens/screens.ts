@@ -1,3 +1,4 @@
+import { ARCHIVED_SCREENS } from './archive/archived.js';
 import { findingsScreen } from './archive/findings.js';
 import { ONLINE_SCREENS } from './archive/online.js';
 import { SAVE_SET_SCREENS } from './archive/save-sets.js';
@@ -38,6 +39,7 @@ export const SCREENS: readonly Screen[] = [
   objectAuthorityScreen,
   ...DESK_SCREENS,
   ...ONLINE_SCREENS,
+  ...ARCHIVED_SCREENS,
   waysInScreen,
   linksScreen,
   ...MAIL_SCREENS,

@@ -10,17 +10,17 @@ import type { ListScreen } from '../panels/list/list-screen.js';
 import { listScreen, type Screen } from '../screen.js';
 import { onFile } from '../spool/file-options.js';
 
-const onEntry =
+export const onEntry =
   (name: string) =>
   ({ id }: { id: number }): string =>
     `${name} ID(${id})`;
 
-const OTHER_VIEWS = [
+export const OTHER_VIEWS = [
   ['file', 'id', 'formType', 'readClasses', 'changeClasses', 'title'],
   ['job', 'jobUser', 'jobNumber', 'file', 'number', 'queue'],
 ];
 
-const entriesScreen: ListScreen<EntryRow> = {
+export const entriesScreen: ListScreen<EntryRow> = {
   options: {
     1: { label: 'Reprint', command: onFile('RPRSPLF'), prompt: true, offers: pagesFound },
     2: { label: 'Change', command: onEntry('CHGOLE'), prompt: true },

@@ -69,7 +69,13 @@ export async function archive(kind: MediaKind, source: Source, target: Target, c
 
     const now = site.clock.now();
     const items = files.map(({ keeping, ...item }): NewFileItem => {
-      return { kind: 'spooledFile', ...item, listedUntil: listedUntilOf(keeping, now), details: { keeping } };
+      // An online entry's hold covers its archived copies for as long as it lasts, and must end with it.
+      return {
+        kind: 'spooledFile',
+        ...item,
+        listedUntil: listedUntilOf(keeping, now),
+        details: { keeping: { ...keeping, hold: null } },
+      };
     });
     const { replace, expiresAt, details } = target;
     const request = { purpose: kind.purpose, by: session.user, items, replace, expiresAt, details, signal, progress };

@@ -7,12 +7,12 @@ import type { FileUse } from '../../spool/authority.js';
 import { IS_HELD } from '../online/online-files.js';
 import type { CataloguedSet } from '../sets/catalog.js';
 import { describeLocation } from '../sets/location.js';
-import { ENTRIES, usableArchived } from './entries.js';
+import { ENTRIES, OTHER_ENTRIES, usableArchived } from './entries.js';
 import { IS_ARCHIVE } from './kinds.js';
 
 /** SQL over ENTRIES. A hold on a file, online or in either catalog, covers every archived copy of it. */
 export const IS_UNDER_HOLD = `(EXISTS (SELECT 1 FROM online_files WHERE online_files.id = entries.id AND ${IS_HELD})
-  OR EXISTS (SELECT 1 FROM ${ENTRIES.replace(/entries$/, 'others')} WHERE others.id = entries.id AND ${IS_ARCHIVE} AND ${IS_HELD}))`;
+  OR EXISTS (SELECT 1 FROM ${OTHER_ENTRIES} AND ${IS_ARCHIVE} AND ${IS_HELD}))`;
 
 /** A file stays as restricted as it was, so *SAVSYS lets an operator archive one that they control and cannot read. */
 export function mayArchive(actor: Actor, usable: (use: FileUse) => Condition, removes: boolean): Condition {

@@ -19,19 +19,23 @@ const SEARCHED_PURPOSES = "('archive', 'optical', 'soq', 'brms-archive')";
 const KEPT_NAMES = KEPT_COLUMNS.split(',').map((column) => `saved_files.${column.trim().split(' ')[0]}`);
 
 /** For FROM. `id` is the file's and `entry_id` that of its row in saved_files. `keeping` is NULL in a set that has none. */
-export const ENTRIES = `(SELECT saved_files.id AS entry_id, file_id AS id, 0 AS reading_id, ${KEPT_NAMES.join(', ')},
+const JOINED = `(SELECT saved_files.id AS entry_id, file_id AS id, 0 AS reading_id, ${KEPT_NAMES.join(', ')},
   saved_files.details -> 'keeping' AS keeping, listed_until AS keep_until, set_id, volume, path, label, purpose
-  FROM saved_files JOIN save_sets ON save_sets.id = set_id WHERE is_whole) AS entries`;
+  FROM saved_files JOIN save_sets ON save_sets.id = set_id WHERE is_whole)`;
+export const ENTRIES = `${JOINED} AS entries`;
+/** For FROM in a subquery, with the start of its WHERE: all the entries of the same file. */
+export const OTHER_ENTRIES = `${JOINED} AS others WHERE others.id = entries.id`;
 
 /** Conditions over ENTRIES. */
 export const IS_LISTED = `keep_until IS NOT ${UNLISTED}`;
 export const IS_SEARCHED = `${IS_LISTED} AND purpose IN ${SEARCHED_PURPOSES}`;
 
 /** Of a file's entries that meet `scope`, only the newest. */
-export function newestOf(scope: string): string {
-  const others = ENTRIES.replace(/entries$/, 'others');
-  return `${scope} AND NOT EXISTS
-    (SELECT 1 FROM ${others} WHERE others.id = entries.id AND others.entry_id > entries.entry_id AND ${scope})`;
+export function newestOf({ sql, values }: Condition): Condition {
+  return {
+    sql: `${sql} AND NOT EXISTS (SELECT 1 FROM ${OTHER_ENTRIES} AND others.entry_id > entries.entry_id AND ${sql})`,
+    values: [...values, ...values],
+  };
 }
 
 /**

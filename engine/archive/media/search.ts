@@ -1,67 +1,90 @@
 import type { Context } from '../../cl/command.js';
 import { allOf, type Condition } from '../../cl/views/sql-rows.js';
 import type { Finding } from '../../spool/desk/places.js';
-import type { PageMatch } from '../../spool/desk/search/match-pages.js';
 import { type Query, wordsLeftFor } from '../../spool/desk/search/query.js';
 import { QUALITY } from '../../spool/desk/search/rate-page.js';
 import { bare } from '../../spool/desk/search/terms.js';
 import { loadFile, type StoredFile } from '../../spool/spooled-file.js';
 import { KeptWords } from '../search/kept-words.js';
+import type { KeptHit } from '../search/query-tasks.js';
 import { ENTRIES, IS_SEARCHED, isNotAtHand, newestOf, usableArchived } from './entries.js';
 
-const FILES_AT_A_TIME = 500;
+const ENTRIES_AT_A_TIME = 1000;
 
 /** All that `wordsLeftFor` looks at, in one string. */
 const ATTRIBUTES = `lower(concat_ws(char(10), name, owner, user_data, form_type, queue_library || '/' || queue,
-  job_number || '/' || job_user || '/' || job_name, extras ->> 'title', date(created_at / 1000, 'unixepoch', 'localtime')))`;
+  job_number || '/' || job_user || '/' || job_name, extras ->> 'title', keeping ->> 'remark',
+  date(created_at / 1000, 'unixepoch', 'localtime')))`;
 
-/** Holds for every entry that has one of the words in its attributes. SQL folds only plain text, so any other passes. */
+/** SQL folds the case of ASCII alone. */
+const BEYOND_SQL = '*[^ -~]*';
+
+/** Holds for every entry that has one of the words in its attributes, and for few others. */
 function mayHaveAnyOf(words: readonly string[]): Condition {
   const tests = words.map(() => `instr(${ATTRIBUTES}, ?)`);
   return {
-    sql: [...tests, `concat(user_data, form_type, extras ->> 'title') GLOB '*[^!-~]*'`].join(' OR '),
-    values: words.map(bare),
+    sql: [...tests, `concat(user_data, form_type, extras ->> 'title', keeping ->> 'remark') GLOB ?`].join(' OR '),
+    values: [...words.map((word) => bare(word).split(' ')[0] ?? ''), BEYOND_SQL],
   };
 }
 
-type Candidate = StoredFile & { may_read: number; is_indexed: number; may_match: number };
+/** Enough of an entry to rule most of them out. */
+interface Glance {
+  entry_id: number;
+  id: number;
+  may_read: number;
+  is_indexed: number;
+  is_hinted: number;
+}
+type Stored = StoredFile & { remark: string | null };
 
 /** Searches entries by their attributes, and by the words that the index has kept. It recalls nothing. */
 export async function* searchEntries(scope: Condition[], query: Query, context: Context): AsyncGenerator<Finding> {
   const { site, session, signal } = context;
-  const answers = new Map<string, Awaited<ReturnType<KeptWords['find']>>>();
-  async function matchIn(id: number, words: string[]): Promise<PageMatch | undefined> {
+  const answers = new Map<string, Map<number, KeptHit>>();
+  async function hitsOf(words: string[]): Promise<Map<number, KeptHit>> {
     const key = words.join('\n');
-    const answer = answers.get(key) ?? (await site.use(KeptWords).find(words, signal));
-    answers.set(key, answer);
-    const pages = answer.get(id);
-    const quality = words.length === 1 ? QUALITY.exact : QUALITY.scattered;
-    return pages && { ...pages, quality, find: words[0]?.replace(/\*$/, '') ?? '', line: '' };
+    const hits = answers.get(key) ?? (await site.use(KeptWords).find(words, signal));
+    answers.set(key, hits);
+    return hits;
   }
 
+  async function findingFor(stored: Stored & Glance): Promise<Finding | undefined> {
+    const file = { ...loadFile(stored), status: 'FIN' } as const;
+    const left = wordsLeftFor(file, query.words, stored.remark ?? '');
+    const isByAttributes = left.length === 0;
+    const words = isByAttributes ? query.words : left;
+    const isSearched = query.inPages && stored.may_read && stored.is_indexed;
+    const hit = isSearched ? (await hitsOf(words)).get(file.id) : undefined;
+    const quality = words.length === 1 ? QUALITY.exact : QUALITY.scattered;
+    const match = hit && { ...hit, quality, find: bare(words[0] ?? ''), line: '' };
+    if (match || isByAttributes) return { kind: 'found', file, where: 'archived', isByAttributes, match };
+    return query.inPages && !isSearched ? { kind: stored.may_read ? 'unreadable' : 'restricted' } : undefined;
+  }
+
+  const newest = site.db.value<number | null>('SELECT max(id) FROM saved_files');
+  if (!newest) return;
+  const withAllWords = query.inPages ? await hitsOf(query.words) : new Map();
   const [readable, hinted] = [usableArchived(session, 'read'), mayHaveAnyOf(query.words)];
   const where = allOf([...scope, usableArchived(session, 'see'), { sql: 'created_at >= ?', values: [query.since] }]);
-  const sql = `SELECT *, ${readable.sql} AS may_read, ${hinted.sql} AS may_match,
+  const glance = `SELECT entry_id, id, ${readable.sql} AS may_read, ${hinted.sql} AS is_hinted,
     pages = 0 OR EXISTS (SELECT 1 FROM kept_words WHERE key = entries.id AND NOT is_lost) AS is_indexed
-    FROM ${ENTRIES} WHERE ${where.sql} AND entry_id < ? ORDER BY entry_id DESC LIMIT ${FILES_AT_A_TIME}`;
-  for (let before: number | undefined = Number.MAX_SAFE_INTEGER; before !== undefined; ) {
-    const values = [...readable.values, ...hinted.values, ...where.values];
-    const batch: (Candidate & { entry_id: number })[] = site.db.all(sql, ...values, before);
-    for (const stored of batch) {
-      const left = stored.may_match ? wordsLeftFor(loadFile(stored), query.words) : query.words;
-      const isByAttributes = left.length === 0;
-      const isSearched = query.inPages && stored.may_read && stored.is_indexed;
-      const match = isSearched ? await matchIn(stored.id, isByAttributes ? query.words : left) : undefined;
-      if (match || isByAttributes) {
-        yield { kind: 'found', file: { ...loadFile(stored), status: 'FIN' }, where: 'archived', isByAttributes, match };
-      } else if (query.inPages && !isSearched) yield { kind: stored.may_read ? 'unreadable' : 'restricted' };
+    FROM ${ENTRIES} WHERE entry_id BETWEEN ? AND ? AND ${where.sql} ORDER BY entry_id DESC`;
+  const whole = `SELECT *, keeping ->> 'remark' AS remark FROM ${ENTRIES} WHERE entry_id = ?`;
+  for (let last = newest; last > 0; last -= ENTRIES_AT_A_TIME) {
+    const values = [...readable.values, ...hinted.values, last - ENTRIES_AT_A_TIME + 1, last, ...where.values];
+    for (const row of site.db.all<Glance>(glance, ...values)) {
+      const isRuledOut = !query.inPages || (row.may_read && row.is_indexed && !withAllWords.has(row.id));
+      if (isRuledOut && !row.is_hinted) continue;
+      const stored = site.db.get<Stored>(whole, row.entry_id);
+      const finding = stored && (await findingFor({ ...stored, ...row }));
+      if (finding) yield finding;
     }
-    before = batch.at(-1)?.entry_id;
     await new Promise(setImmediate);
     signal.throwIfAborted();
   }
 }
 
 export function searchArchives(query: Query, context: Context): AsyncIterable<Finding> {
-  return searchEntries([{ sql: newestOf(IS_SEARCHED), values: [] }, isNotAtHand(context.site)], query, context);
+  return searchEntries([newestOf({ sql: IS_SEARCHED, values: [] }), isNotAtHand(context.site)], query, context);
 }

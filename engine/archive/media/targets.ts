@@ -116,11 +116,11 @@ export const MEMBER_PARAMS = {
 type MemberArgs = Args<typeof MEMBER_PARAMS>;
 
 /** The ARCFILE member if `volumes` is *ARCFILE, and otherwise what `onVolumes` gives. */
-export async function targetOrMember(
+export async function targetOrMember<Given extends MemberArgs>(
   wanted: string[] | '*ARCFILE' | undefined,
-  args: MemberArgs,
+  args: Given,
   session: Session,
-  onVolumes: () => Target | Promise<Target>,
+  onVolumes: (args: Given, session: Session) => Target | Promise<Target>,
 ): Promise<Target> {
   if (wanted === '*ARCFILE') {
     const { volume, path } = memberNamed(args, session);
@@ -128,7 +128,7 @@ export async function targetOrMember(
     const name = path.slice(path.lastIndexOf('/') + 1, -'.zip'.length);
     return { volumes: [volume], name, pathOf: () => path, replace: args.MBROPT === '*REPLACE' };
   }
-  if (args.ARCFILE === '*NONE') return onVolumes();
+  if (args.ARCFILE === '*NONE') return onVolumes(args, session);
   throw new Failure('GBR3612', 'ARCFILE does not go with a volume.', {
     cause: 'An archive is written to one or the other.',
     remedy: 'Give *ARCFILE as the device or the volume, or leave ARCFILE out.',

@@ -5,7 +5,13 @@ import { requireEnrolled, usableEntries } from './authority.js';
 import { entryListType, listEntries } from './entry-list.js';
 import { findEntries } from './find-entries.js';
 import { OnlineFiles } from './online-files.js';
-import { requireDatabase, SEARCH_PARAMS, STORED_SEARCH_PARAMS, storedSearchNamed } from './stored-searches.js';
+import {
+  requireDatabase,
+  SEARCH_PARAMS,
+  STORED_SEARCH_PARAMS,
+  storedSearchNamed,
+  typedSearch,
+} from './stored-searches.js';
 
 const PRINTED = ['id', 'file', 'user', 'userData', 'pages', 'date', 'keptUntil', 'hold', 'title'];
 
@@ -39,10 +45,6 @@ export const DSPOLE = command({
       { label: 'Stored search', value: stored?.name ?? '*NONE' },
       ...(args.WORDS === '*NONE' ? [] : [{ label: 'Words', value: args.WORDS }]),
     ];
-    const typed = Object.entries(SEARCH_PARAMS).map(([keyword, { type }]) => {
-      const format = type.format as (value: unknown) => string;
-      return `${keyword}(${format(args[keyword as keyof typeof SEARCH_PARAMS])})`;
-    });
     return listEntries(hits ? onlineHitList : onlineList, session, {
       from: hits ? WITH_HITS : WITHOUT_HITS,
       fromValues: hits && [JSON.stringify(Object.fromEntries([...hits].map(([id, hit]) => [id, hit ?? null])))],
@@ -50,7 +52,7 @@ export const DSPOLE = command({
       order: args.ORDER === '*NEWEST' && stored ? stored.attributes.ORDER : args.ORDER,
       heading: args.HDGSPEC,
       facts: () => facts,
-      about: { SEARCH: typed.join(' ') },
+      about: { SEARCH: typedSearch(args) },
       changes: [site.use(OnlineFiles).changed],
       empty: `No online entry that ${session.user} may see meets the search. PUTOLE, or a monitor's ONLINE, adds entries.`,
     });

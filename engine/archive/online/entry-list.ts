@@ -100,27 +100,35 @@ export function entryListType(title: string, printed: string[]): ListType<EntryR
   return { title, columns: ENTRY_COLUMNS, printed, id: (row) => row.id };
 }
 
-export interface EntryListing extends ListOptions {
+export interface EntryListing<Row extends EntryRow, More> extends ListOptions {
   /** SQL for a table with the kept columns, `keeping`, `keep_until`, and `hit`, which is a `PageMatch` as JSON or NULL. */
   from: string;
   fromValues?: string[];
   where(): Condition[];
   order: Search['ORDER'];
   heading: string;
+  /** For a list whose rows and columns go beyond those of the online database. */
+  columns?: Record<string, { sql: string }>;
+  toRow?(row: EntryRow, stored: More): Row;
 }
 
-export function listEntries(type: ListType<EntryRow>, session: Session, listing: EntryListing): ListView<EntryRow> {
-  const { from, fromValues, where, order, heading, ...options } = listing;
-  const rows = sqlRows<StoredFile & { keeping: string; hit: string | null }, EntryRow>(session.site.db, {
+export function listEntries<Row extends EntryRow, More>(
+  type: ListType<Row>,
+  session: Session,
+  listing: EntryListing<Row, More>,
+): ListView<Row> {
+  const { from, fromValues, where, order, heading, columns = ENTRY_COLUMNS, toRow, ...options } = listing;
+  const rows = sqlRows<StoredFile & { keeping: string; hit: string | null } & More, Row>(session.site.db, {
     select: `*, coalesce(${JOB_TIME}, '') AS job_time`,
     from,
     fromValues,
     where,
     order: ['id'],
-    columns: Object.fromEntries(Object.entries(ENTRY_COLUMNS).map(([id, { sql }]) => [id, sql])),
+    columns: Object.fromEntries(Object.entries(columns).map(([id, { sql }]) => [id, sql])),
     toRow(stored) {
       const { page = null, lastPage = null, line = '', find = '' } = JSON.parse(stored.hit ?? '{}');
-      return { ...entryRow(stored, JSON.parse(stored.keeping)), page, lastPage, line, hit: find };
+      const row: EntryRow = { ...entryRow(stored, JSON.parse(stored.keeping)), page, lastPage, line, hit: find };
+      return toRow ? toRow(row, stored) : (row as Row);
     },
   });
   const sort =

@@ -51,6 +51,15 @@ export const SEARCH_PARAMS = {
 
 export type Search = Args<typeof SEARCH_PARAMS>;
 
+/** A search as CL, for storing it. */
+export function typedSearch(search: Search): string {
+  const typed = Object.entries(SEARCH_PARAMS).map(([keyword, declared]) => {
+    const format = declared.type.format as (value: unknown) => string;
+    return `${keyword}(${format(search[keyword as keyof Search])})`;
+  });
+  return typed.join(' ');
+}
+
 const attributes = {
   TEXT: description,
   SRCHUSER: param(type.orSpecial(type.userName, '*OWNER', '*PUBLIC'), {

@@ -13,6 +13,8 @@ export type Reread = (key: number, context: Context) => Promise<void>;
 export class KeptWords {
   /** The archive sets it in its `connect`. RBLSCHIDX calls it for words that a rebuild of the index has lost. */
   reread: Reread | undefined;
+  /** The archive sets this too: the keys of files whose words were never kept here, as in a catalog that was rebuilt. */
+  neverKept: () => number[] = () => [];
 
   constructor(private readonly site: Site) {}
 
@@ -51,9 +53,10 @@ export class KeptWords {
     return new Map(hits);
   }
 
-  /** The keys of the files whose words a rebuild of the index has lost. */
+  /** The keys of the files whose words the index lacks. */
   lost(): number[] {
-    return this.site.db.all<{ key: number }>('SELECT key FROM kept_words WHERE is_lost').map(({ key }) => key);
+    const lost = this.site.db.all<{ key: number }>('SELECT key FROM kept_words WHERE is_lost');
+    return [...lost.map(({ key }) => key), ...this.neverKept()];
   }
 
   /** Whether some file's data stays here only because its words are not in the index yet. */

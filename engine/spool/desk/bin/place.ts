@@ -4,7 +4,7 @@ import { formatDateTime } from '../../../core/dates.js';
 import { Failure } from '../../../core/messages.js';
 import type { Site } from '../../../core/site.js';
 import { KeptGuards } from '../../kept/kept-guards.js';
-import type { FilePlace, Located } from '../places.js';
+import { type FilePlace, type Located, Places } from '../places.js';
 import { type FileTable, searchTable } from '../search/file-table.js';
 import { type FinishedFile, ReprintBin } from './reprint-bin.js';
 
@@ -20,9 +20,12 @@ export function finishedFailure(session: Session, id: number): Failure | undefin
   if (!finished || !bin.permits(session, finished, 'see')) return undefined;
   const { outcome, finishedBy, isKept } = finished;
   const wayBack = outcome === 'deleted' ? `UNDLTSPLF ID(${id}) brings it back.` : `RPRSPLF ID(${id}) prints it again.`;
+  const withoutBin = session.site.use(Places).find(id)?.hasData
+    ? `It is online or on a volume, so DSPSPLF ID(${id}) and RPRSPLF ID(${id}) still work.`
+    : `Have it sent again. DSPSPLTRL ID(${id}) shows its history.`;
   return new Failure('CPF3344', `Spooled file ${id} is no longer in the system: ${outcome} by ${finishedBy}.`, {
     cause: `It was ${endOf(finished)}.${isKept ? '' : ' Its data is not in the reprint bin.'}`,
-    remedy: isKept ? wayBack : `Have it sent again. DSPSPLTRL ID(${id}) shows its history.`,
+    remedy: isKept ? wayBack : withoutBin,
   });
 }
 
