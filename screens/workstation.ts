@@ -11,6 +11,7 @@ import { Failure, type Message } from '../engine/core/messages.js';
 import type { HelpTopic } from './display/canvas.js';
 import type { Display, Drawing } from './display/display.js';
 import { MessageSign } from './jobs/message-sign.js';
+import { LiveUpdates } from './live-updates.js';
 import { runLongWork } from './long-work.js';
 import { DetailsPanel, topicLines } from './panels/details-panel.js';
 import { PromptPanel } from './panels/prompt/prompt-panel.js';
@@ -189,10 +190,12 @@ export class Workstation {
     drawing: Drawing,
     update: () => unknown,
   ): Cancel {
+    const turns = this.session.site.use(LiveUpdates);
     let timer: NodeJS.Timeout | undefined;
+    const askForTurn = (): NodeJS.Timeout => setTimeout(() => turns.add(due), UPDATE_INTERVAL);
     const due = async (): Promise<void> => {
       // A change that comes while another panel is on top, or a key is being handled, is taken in afterwards.
-      timer = this.display.isWaitingOn(drawing) ? undefined : setTimeout(due, UPDATE_INTERVAL);
+      timer = this.display.isWaitingOn(drawing) ? undefined : askForTurn();
       if (timer) return;
       try {
         await update();
@@ -203,11 +206,12 @@ export class Workstation {
     };
     const stops = changes.map((topic) =>
       topic.listen(() => {
-        timer ??= setTimeout(due, UPDATE_INTERVAL);
+        timer ??= askForTurn();
       }),
     );
     return () => {
       clearTimeout(timer);
+      turns.remove(due);
       for (const stop of stops) stop();
     };
   }

@@ -1,13 +1,15 @@
 import type { Session } from '../cl/session.js';
-import type { Cell, Column, ListOptions, ListType } from '../cl/views/list.js';
+import type { Arrangement, Cell, Column, ListOptions, ListType } from '../cl/views/list.js';
 import { ListView } from '../cl/views/list.js';
 import { type Condition, sqlRows } from '../cl/views/sql-rows.js';
 import { formatDate, formatTime } from '../core/dates.js';
-import { usableFiles } from './authority.js';
+import { identityOf } from '../security/authority.js';
+import { mayUseFilesOn, usableFiles } from './authority.js';
 import { QUEUED_AND_FINISHED, queuedOrFinished, seenQueuedOrFinished } from './desk/bin/with-finished.js';
 import { headingViews } from './headings/specifications.js';
+import { lookUp, ownersLead } from './lookup.js';
 import { Queues } from './queues.js';
-import { conditionsOf, type Selection } from './selection.js';
+import { conditionsOf, patternsOf, type Selection } from './selection.js';
 import { Spool } from './spool.js';
 import { type FileRow, fileRow, loadFile, type StoredFile } from './spooled-file.js';
 import { STATUSES } from './status.js';
@@ -107,6 +109,31 @@ function listType(title: string): ListType<ListedFile> {
 export const spooledFileList = listType('Work with All Spooled Files');
 export const queueFileList = listType('Work with Output Queue');
 
+/** The way to the files of one read of a list. */
+function sourceOf(
+  type: ListType<ListedFile>,
+  selection: Selection,
+  session: Session,
+  { sort, filters = {} }: Arrangement,
+): ReturnType<typeof lookUp> {
+  const { site } = session;
+  if (selection.ids) return { from: 'spooled_files NOT INDEXED', conditions: [] };
+  const selected = patternsOf(selection).map(([column, pattern]) => ({ column, pattern, isFilter: false }));
+  const columns: Record<string, FileColumn> = FILE_COLUMNS;
+  const filtered = Object.entries(filters).map(([id, pattern]) => ({
+    column: columns[id]?.sql ?? '',
+    pattern,
+    isFilter: true,
+  }));
+  const isOneQueue = type === queueFileList;
+  const seesOthers = site
+    .use(Queues)
+    .all()
+    .some((queue) => (!isOneQueue || queue.name === selection.queue?.name) && mayUseFilesOn(session, queue, 'see'));
+  const own = seesOthers ? [] : [ownersLead([session.user, ...identityOf(session).groups])];
+  return lookUp(site.db, [...filtered, ...selected], sort ? 'other' : isOneQueue ? 'queue' : 'id', own);
+}
+
 /** The selected files that the user may see: in queue order on one queue's list, and otherwise oldest first. */
 export function listFiles(
   type: ListType<ListedFile>,
@@ -119,7 +146,7 @@ export function listFiles(
   const queues = site.use(Queues);
   const rows = sqlRows<StoredFile & { job_time: string; owner_group: string }, ListedFile>(site.db, {
     select: `*, ${JOB_TIME} AS job_time, ${GROUP} AS owner_group`,
-    from: withFinished ? QUEUED_AND_FINISHED : 'spooled_files',
+    from: withFinished ? QUEUED_AND_FINISHED : (arrangement) => sourceOf(type, selection, session, arrangement),
     where: () => [
       ...conditionsOf(selection),
       ...more,
@@ -127,12 +154,12 @@ export function listFiles(
     ],
     order: type === queueFileList ? ['rank', 'priority', 'stamp', 'id'] : ['id'],
     columns: Object.fromEntries(Object.entries(FILE_COLUMNS).map(([id, { sql }]) => [id, sql])),
-    toRow: (stored) => ({
-      ...fileRow(withFinished ? queuedOrFinished(site, stored.id) : loadFile(stored)),
-      currentPage: queues.writers.currentPage(stored.id) ?? null,
-      jobTime: stored.job_time,
-      group: stored.owner_group,
-    }),
+    toRow: (stored) =>
+      Object.assign(fileRow(withFinished ? queuedOrFinished(site, stored.id) : loadFile(stored)), {
+        currentPage: queues.writers.currentPage(stored.id) ?? null,
+        jobTime: stored.job_time,
+        group: stored.owner_group,
+      }),
   });
   return new ListView(type, rows, {
     views: headingViews(session, '*USRPRF'),

@@ -38,22 +38,19 @@ export class Receiving {
   /** Makes spooled files of uploads, all of them or none. */
   async accept(arrivals: readonly Arrival[], signal?: AbortSignal): Promise<SpooledFile[]> {
     try {
-      const prepared: (Arrival & { reading: PreparedReading })[] = [];
+      const prepared: { arrival: Arrival; reading: PreparedReading }[] = [];
       for (const arrival of arrivals) {
         const hints = withQueueDefault(arrival.hints, this.site.use(Queues).require(arrival.file.queue));
-        prepared.push({
-          ...arrival,
-          reading: await this.site.use(Readings).prepare(arrival.content, hints, signal),
-        });
+        prepared.push({ arrival, reading: await this.site.use(Readings).prepare(arrival.content, hints, signal) });
       }
-      const create = ({ content, file, reading }: (typeof prepared)[number]): SpooledFile =>
+      const create = ({ arrival: { content, file }, reading }: (typeof prepared)[number]): SpooledFile =>
         this.site
           .use(Spool)
           .create(file, { readingId: reading.accept(), first: 1, count: reading.pages }, content.size);
       return await this.site.db.commit(() =>
-        prepared.map((arrival) => {
-          const file = create(arrival);
-          arrival.stored?.(file);
+        prepared.map((each) => {
+          const file = create(each);
+          each.arrival.stored?.(file);
           return file;
         }),
       );

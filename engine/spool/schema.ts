@@ -1,5 +1,6 @@
 import type { Schema } from '../core/store/migrations.js';
 
+/** lookup.ts names these indexes and their conditions. */
 export const spoolSchema: Schema = {
   name: 'spool',
   migrations: [
@@ -48,6 +49,10 @@ export const spoolSchema: Schema = {
     -- Ranks up to 2 are the waiting files: with a writer, ready or deferred.
     CREATE INDEX files_waiting ON spooled_files (queue_library, queue, ready_stamp) WHERE rank <= 2;
     CREATE INDEX files_by_owner ON spooled_files (owner, id);
+    CREATE INDEX files_by_name ON spooled_files (name COLLATE NOCASE);
+    CREATE INDEX files_by_user_data ON spooled_files (user_data COLLATE NOCASE) WHERE user_data <> '';
+    CREATE INDEX files_by_form ON spooled_files (form_type COLLATE NOCASE) WHERE form_type <> '*STD';
+    CREATE INDEX files_by_status ON spooled_files (status) WHERE status NOT IN ('RDY', 'WTR', 'PRT', 'SAV');
     CREATE INDEX files_open ON spooled_files (id) WHERE is_open;
     CREATE INDEX files_expiring ON spooled_files (expires_on) WHERE expires_on IS NOT NULL;
     CREATE UNIQUE INDEX files_by_job ON spooled_files (job_id, number);

@@ -27,9 +27,8 @@ function matching(column: string, pattern: string): Condition {
   return { sql: `${column} >= ? AND ${column} < ?`, values: [start, `${start}\u{10ffff}`] };
 }
 
-/** A selection as SQL over spooled_files. */
-export function conditionsOf(selection: Selection): Condition[] {
-  const { owner, name, queue, formType, userData, criteria, filters = [], ids } = selection;
+/** The names and generic names of a selection, by column of spooled_files. */
+export function patternsOf({ owner, name, queue, formType, userData }: Selection): [column: string, pattern: string][] {
   const patterns = {
     owner,
     name,
@@ -38,9 +37,13 @@ export function conditionsOf(selection: Selection): Condition[] {
     form_type: formType,
     user_data: userData,
   };
-  const conditions = Object.entries(patterns).flatMap(([column, pattern]) =>
-    pattern === undefined ? [] : [matching(column, pattern)],
-  );
+  return Object.entries(patterns).filter((entry): entry is [string, string] => entry[1] !== undefined);
+}
+
+/** A selection as SQL over spooled_files. */
+export function conditionsOf(selection: Selection): Condition[] {
+  const { criteria, filters = [], ids } = selection;
+  const conditions = patternsOf(selection).map(([column, pattern]) => matching(column, pattern));
   if (criteria) conditions.push(attributeCondition(criteria));
   conditions.push(...filters.map(attributeCondition));
   if (ids) conditions.push({ sql: 'id IN (SELECT value FROM json_each(?))', values: [JSON.stringify(ids)] });

@@ -3,6 +3,7 @@ import { Failure } from '../core/messages.js';
 import { formatQualified, type QualifiedName } from '../core/names.js';
 import type { Site } from '../core/site.js';
 import type { SqlValue } from '../core/store/database.js';
+import type { Memo } from '../core/store/memo.js';
 import { profileDefaults } from '../jobs/job-attributes.js';
 import { type Job, Jobs } from '../jobs/jobs.js';
 import { contentGone } from './content/chunks.js';
@@ -104,7 +105,11 @@ export class Spool {
   private readonly recorders: ((change: FileChange) => void)[] = [];
   private withheld = 'FALSE';
 
-  constructor(private readonly site: Site) {}
+  private readonly known: Memo<SpooledFile | undefined>;
+
+  constructor(private readonly site: Site) {
+    this.known = site.db.memo('spooled_files');
+  }
 
   /** `recorder` runs inside the transaction of each change, for whatever must not be lost in a crash after it. */
   record(recorder: (change: FileChange) => void): void {
@@ -117,7 +122,10 @@ export class Spool {
   }
 
   find(id: number): SpooledFile | undefined {
-    return this.select('id = ?', id)[0];
+    return this.known.get(String(id), () => {
+      const stored = this.site.db.get<StoredFile>('SELECT * FROM spooled_files WHERE id = ?', id);
+      return stored && loadFile(stored);
+    });
   }
 
   require(id: number): SpooledFile {
@@ -150,12 +158,11 @@ export class Spool {
       const { save = false, schedule = '*FILEEND', expiresOn = null } = request;
       const queue = this.site.use(Queues).require(request.queue);
       const job = request.job ?? jobs.printJobOf(owner);
-      const extras = {
+      const ofJob = {
         userPrintInfo: profileDefaults(this.site, owner).USRPRTI || undefined,
         jobDate: job.attributes.date ?? undefined,
-        ...request.extras,
-        ...NOT_INHERITED,
       };
+      const extras = Object.assign(ofJob, request.extras, NOT_INHERITED);
       const file = {
         name,
         owner,
@@ -247,7 +254,8 @@ export class Spool {
         return finished;
       }
       const isOpen = before.isOpen && event !== 'close';
-      const columns: Columns = { ...this.placed(before, { ...before, isOpen }, status), is_open: Number(isOpen) };
+      const columns = this.placed(before, isOpen === before.isOpen ? before : { ...before, isOpen }, status);
+      if (isOpen !== before.isOpen) columns.is_open = Number(isOpen);
       // @compat A saved file prints once when it is released, however many copies it had.
       if (event === 'save') Object.assign(columns, { copies: 1, copies_left: 1 });
       return this.publish({ event, before, file: this.update(id, columns), by });

@@ -62,7 +62,7 @@ export async function detect(source: ByteSource, hints: Hints = {}): Promise<Rea
       : FORMATS.find((candidate) => candidate.recognises(sample, hints));
   const options = { format: format?.name ?? 'raw', ...(format ?? formatNamed('raw')).optionsFor(sample, hints) };
   const assumed = [...(format ? (options.assumed ?? []) : [UNRECOGNISED]), ...unusedHints(hints, options)];
-  return { ...options, given: hints, assumed: assumed.length > 0 ? assumed : undefined };
+  return Object.assign(options, { given: hints, assumed: assumed.length > 0 ? assumed : undefined });
 }
 
 export function readPages(request: ReadRequest): AsyncIterable<ReadPage> {

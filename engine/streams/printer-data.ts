@@ -37,10 +37,18 @@ function languageIn(sample: Buffer): PrinterLanguage | undefined {
   return found ?? (header.includes('\x1b') ? 'pcl' : undefined);
 }
 
+const languages = new WeakMap<Buffer, PrinterLanguage | undefined>();
+
+/** Each format asks in turn about the same sample. */
+function languageOnce(sample: Buffer): PrinterLanguage | undefined {
+  if (!languages.has(sample)) languages.set(sample, languageIn(sample));
+  return languages.get(sample);
+}
+
 function readyMade(name: PrinterLanguage, read: Format['read'] = async function* () {}): Format {
   return {
     name,
-    recognises: (sample) => languageIn(sample) === name,
+    recognises: (sample) => languageOnce(sample) === name,
     optionsFor: (_sample, hints) => ({ ccsid: hints.ccsid ?? UTF_8 }),
     read,
   };

@@ -6,6 +6,12 @@ import { withdrawInquiries } from './replies.js';
 import type { Attempt, Policy } from './route.js';
 import { type WriterRecord, WriterStore } from './writer-store.js';
 
+/**
+ * A printer that finishes within this many milliseconds spares the sync for PRT, which no one could have seen.
+ * Recovery goes by the receipt, and not by that status. It is real time, as the network's is.
+ */
+const MOMENT = 10;
+
 /** The writer's side of an attempt: it records what the route reports, and can stop it. */
 export class RunningAttempt implements Attempt {
   /** The page that is being sent. */
@@ -15,6 +21,7 @@ export class RunningAttempt implements Attempt {
   fault: string | undefined;
   isAllSent = false;
   isPageChosen = false;
+  private sentTimer: NodeJS.Timeout | undefined;
   private readonly stopper = new AbortController();
   private readonly pageEnder = new AbortController();
   readonly signal: AbortSignal = this.stopper.signal;
@@ -47,6 +54,19 @@ export class RunningAttempt implements Attempt {
     return this.store.find(this.writer.name)?.fileId === this.file.id;
   }
 
+  private markSent(): void {
+    const spool = this.site.use(Spool);
+    if (this.isOurs() && spool.find(this.file.id)?.status === 'WTR')
+      spool.apply(this.file.id, 'sent', this.writer.name);
+    this.store.changed.announce();
+  }
+
+  /** The route has given its outcome. */
+  end(): void {
+    clearTimeout(this.sentTimer);
+    this.forgetFault();
+  }
+
   // These are fields, so that a route can hand them on one by one.
 
   readonly handOver = (receipt: string): void => {
@@ -54,11 +74,11 @@ export class RunningAttempt implements Attempt {
   };
 
   readonly allSent = (): void => {
-    const spool = this.site.use(Spool);
     this.isAllSent = true;
-    if (this.isOurs() && spool.find(this.file.id)?.status === 'WTR')
-      spool.apply(this.file.id, 'sent', this.writer.name);
-    this.store.changed.announce();
+    this.sentTimer ??= setTimeout(
+      () => this.site.background('Marking a file as sent', async () => this.markSent()),
+      MOMENT,
+    );
   };
 
   readonly confirm = (page: number): void => {
@@ -83,7 +103,7 @@ export class RunningAttempt implements Attempt {
 
   readonly warn = (text: string): void => this.messages.printedWithWarning(this.file, text);
 
-  forgetFault(): void {
+  private forgetFault(): void {
     if (this.fault) withdrawInquiries(this.site, `writer:${this.writer.name}`);
     this.fault = undefined;
   }

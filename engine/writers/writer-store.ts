@@ -1,6 +1,7 @@
 import { Topic } from '../core/events.js';
 import type { QualifiedName } from '../core/names.js';
 import type { Site } from '../core/site.js';
+import type { Memo } from '../core/store/memo.js';
 import type { Schema } from '../core/store/migrations.js';
 import { OPERATOR_QUEUE } from '../jobs/message-queues.js';
 import type { Sequel } from './route.js';
@@ -98,12 +99,18 @@ export class WriterStore {
   /** Announced when a writer's record or its progress changes. */
   readonly changed = new Topic();
 
-  constructor(private readonly site: Site) {}
+  private readonly known: Memo<readonly WriterRecord[]>;
+
+  constructor(private readonly site: Site) {
+    this.known = site.db.memo('writers');
+  }
 
   private select(where: string, ...values: (string | number)[]): WriterRecord[] {
-    return this.site.db
-      .all<{ state: string }>(`SELECT state FROM writers WHERE ${where} ORDER BY name`, ...values)
-      .map(({ state }) => ({ ...DEFAULT_SETTINGS, ...JSON.parse(state) }));
+    const read = (): WriterRecord[] =>
+      this.site.db
+        .all<{ state: string }>(`SELECT state FROM writers WHERE ${where} ORDER BY name`, ...values)
+        .map(({ state }) => Object.assign({}, DEFAULT_SETTINGS, JSON.parse(state)));
+    return [...this.known.get(`${where} ${values.join('/')}`, read)];
   }
 
   all(): WriterRecord[] {
@@ -133,13 +140,13 @@ export class WriterStore {
   /** A field that is given as `undefined` is cleared. */
   update(name: string, changes: Partial<WriterRecord>): void {
     const record = this.find(name);
-    if (record) this.save({ ...record, ...changes });
+    if (record) this.save(Object.assign({}, record, changes));
   }
 
   private save(record: NewWriter & Pick<WriterRecord, 'fileId'>): void {
     const { name, device, fileId } = record;
     const queue = { library: record.queue.library, name: record.queue.name };
-    const state = JSON.stringify({ ...record, queue });
+    const state = JSON.stringify(Object.assign(record, { queue }));
     this.write(
       'REPLACE INTO writers VALUES (?, ?, ?, ?, ?, ?)',
       name,

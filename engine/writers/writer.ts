@@ -56,13 +56,13 @@ export class Writer {
 
   /** Look at the stored record and the route again, without waiting out a back-off. */
   nudge(): void {
-    this.pause.abort();
+    this.pause.abort('nudged');
     this.bell.ring();
   }
 
   async run(): Promise<void> {
     while (!this.site.stopping.aborted) {
-      this.pause = new AbortController();
+      if (this.pause.signal.aborted) this.pause = new AbortController();
       try {
         if (!(await this.step())) return;
       } catch (error) {
@@ -123,6 +123,22 @@ export class Writer {
     return true;
   }
 
+  /** Taking the next file in the transaction that settles the last saves a sync. Whatever is unusual waits for `step`. */
+  private takeNextAtOnce(): void {
+    const { site } = this;
+    const record = this.store.find(this.name);
+    if (record?.fileId !== null || site.stopping.aborted) return;
+    if (record.holdAsked || record.isEnding || record.heldBy || record.question || record.pending) return;
+    try {
+      const route = this.kind.routeOf(site, record);
+      const file = nextFile(site, record, route);
+      if (file && !route.objectionTo?.(file)) this.take(record, file);
+    } catch (error) {
+      // The copy has printed, and must be counted. `step` will meet the same refusal.
+      if (!(error instanceof Failure)) throw error;
+    }
+  }
+
   private take({ copy }: WriterRecord, file: SpooledFile): void {
     const spool = this.site.use(Spool);
     this.site.db.transaction(() => {
@@ -165,7 +181,7 @@ export class Writer {
   /** Returns how many failures the wait before the next attempt is to reflect. */
   private conclude(route: Route, attempt: RunningAttempt, outcome: Outcome): number {
     const { site } = this;
-    attempt.forgetFault();
+    attempt.end();
     // A copy that closing the site cut short is settled at the next start, as after a crash.
     if (site.stopping.aborted && outcome.kind !== 'printed') return 0;
     const stored = this.store.find(this.name);
@@ -180,6 +196,7 @@ export class Writer {
       this.store.update(this.name, { copy: writer.copy });
       const isFirstFailure = this.failures === 0;
       settle(site, { writer, file, outcome, decision, isFirstFailure, isPageChosen: attempt.isPageChosen });
+      if (decision === 'count') this.takeNextAtOnce();
     });
     this.hasPrinted ||= decision === 'count';
     this.trouble = decision === 'retry' && 'reason' in outcome ? outcome.reason : undefined;

@@ -69,6 +69,11 @@ export class Canvas {
     return { character: this.characters[index] ?? ' ', style: this.styles[index] ?? TEXT };
   }
 
+  rowAt(row: number): { characters: string[]; styles: Style[] } {
+    const [start, end] = [this.indexOf(row, 1), this.indexOf(row + 1, 1)];
+    return { characters: this.characters.slice(start, end), styles: this.styles.slice(start, end) };
+  }
+
   /** Writes text, cut off at the edge, and returns the column after it. */
   put(row: number, column: number, text: string, style: Style = TEXT): number {
     if (row < 1 || row > this.rows || column < 1 || column > this.columns) return column;
@@ -80,7 +85,9 @@ export class Canvas {
     const start = this.indexOf(row, column);
     if (this.characters[start] === WIDE_TAIL) this.characters[start - 1] = ' ';
     if (this.characters[start + cells.length] === WIDE_TAIL) this.characters[start + cells.length] = ' ';
-    for (const [offset, cell] of cells.entries()) this.characters[start + offset] = cell;
+    cells.forEach((cell, offset) => {
+      this.characters[start + offset] = cell;
+    });
     this.styles.fill(style, start, start + cells.length);
     return column + cells.length;
   }

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { PassThrough, Writable } from 'node:stream';
 import blessed, { type Screen } from 'neo-blessed';
-import type { Canvas, Colour, Point, Style } from '../display/canvas.js';
+import { type Canvas, type Colour, type Point, type Style, TEXT } from '../display/canvas.js';
 import type { Terminal } from './terminal.js';
 
 /** blessed opens its terminal name as a path, so it is never given the client's. */
@@ -50,18 +50,19 @@ export class Painter {
   paint(canvas: Canvas, cursor: Point): void {
     const { lines, olines, program } = this.screen;
     for (const [y, line] of lines.entries()) {
+      const { characters, styles } = canvas.rowAt(y + 1);
       // The tail of a wide character is an empty cell that moves no cursor, so a line that has one is sent whole.
-      const wasWide = line.some(([, character]) => character === '');
-      let isWide = false;
-      for (const [x, cell] of line.entries()) {
-        const { character, style } = canvas.cellAt(y + 1, x + 1);
-        const attribute = this.attribute(style);
-        line.dirty ||= cell[0] !== attribute || cell[1] !== character;
-        isWide ||= character === '';
+      let hasWide = false;
+      line.forEach((cell, x) => {
+        const character = characters[x] ?? ' ';
+        const attribute = this.attribute(styles[x] ?? TEXT);
+        hasWide ||= character === '' || cell[1] === '';
+        if (cell[0] === attribute && cell[1] === character) return;
+        line.dirty = true;
         cell[0] = attribute;
         cell[1] = character;
-      }
-      if (!line.dirty || !(wasWide || isWide)) continue;
+      });
+      if (!line.dirty || !hasWide) continue;
       for (const shown of olines[y] ?? []) shown[1] = '\0';
     }
     program.hideCursor();

@@ -38,7 +38,7 @@ async function greenbar(count) {
 
 async function cupsd(count) {
   const printer = await printerFor(count);
-  const server = await startCups(scratchFolder(), { isStopped: true, device: `${printer.uri}?snmp=false` });
+  const server = await startCups(scratchFolder(), { isStopped: true, device: `${printer.uri}/?snmp=false` });
   try {
     await sendJobs(() => ippSender(server.port, 'sink'), count, 8);
     execFileSync('/usr/sbin/cupsenable', ['sink'], { env: server.env });

@@ -1,5 +1,5 @@
 import type { Database, SqlValue } from '../../core/store/database.js';
-import type { Cell, RowSource } from './list.js';
+import type { Arrangement, Cell, RowSource } from './list.js';
 
 export interface Condition {
   sql: string;
@@ -15,7 +15,8 @@ export function allOf(conditions: readonly Condition[]): Condition {
 
 export interface SqlList<Stored, Row> {
   select: string;
-  from: string;
+  /** A function can choose an index for each read, and add conditions that lead to it. */
+  from: string | ((arrangement: Arrangement) => { from: string; conditions: Condition[] });
   /** For the parameters in `from`. */
   fromValues?: readonly SqlValue[];
   /** Asked for at each read, so that a change of authority applies at once. */
@@ -27,7 +28,7 @@ export interface SqlList<Stored, Row> {
   toRow(stored: Stored): Row;
 }
 
-function likePattern(filter: string): string {
+export function likePattern(filter: string): string {
   const escaped = filter.replace(/\*$/, '').replace(/[\\%_]/g, '\\$&');
   return filter.endsWith('*') ? `${escaped}%` : `%${escaped}%`;
 }
@@ -42,7 +43,8 @@ export function sqlRows<Stored, Row>(db: Database, list: SqlList<Stored, Row>): 
   return ({ sort, filters = {}, from, backward = false, limit }) => {
     const order = sort ? [`${expression(sort.column)} COLLATE NOCASE`, ...list.order.slice(-1)] : list.order;
     const isAscending = backward === (sort?.descending ?? false);
-    const conditions = list.where();
+    const source = typeof list.from === 'string' ? { from: list.from, conditions: [] } : list.from({ sort, filters });
+    const conditions = [...source.conditions, ...list.where()];
     for (const [column, filter] of Object.entries(filters)) {
       conditions.push({ sql: `${expression(column)} LIKE ? ESCAPE '\\'`, values: [likePattern(filter)] });
     }
@@ -55,10 +57,15 @@ export function sqlRows<Stored, Row>(db: Database, list: SqlList<Stored, Row>): 
       });
     }
     const where = allOf(conditions);
-    const sql = `SELECT ${list.select}, json_array(${order.join(', ')}) AS list_key FROM ${list.from} WHERE ${where.sql}
+    const sql = `SELECT ${list.select}, json_array(${order.join(', ')}) AS list_key FROM ${source.from} WHERE ${where.sql}
       ORDER BY ${order.map((term) => (isAscending ? term : `${term} DESC`)).join(', ')} LIMIT ?`;
     return db
-      .all<Stored & { list_key: string }>(sql, ...(list.fromValues ?? []), ...where.values, limit)
-      .map(({ list_key, ...stored }) => ({ key: JSON.parse(list_key) as Cell[], row: list.toRow(stored as Stored) }));
+      .all<Stored & { list_key?: string }>(sql, ...(list.fromValues ?? []), ...where.values, limit)
+      .map((stored) => {
+        const key = JSON.parse(stored.list_key ?? '') as Cell[];
+        // As the last property, it goes without slowing the object down.
+        delete stored.list_key;
+        return { key, row: list.toRow(stored) };
+      });
   };
 }

@@ -9,10 +9,13 @@ import type { Database } from '../../core/store/database.js';
 export const CHUNK_SIZE = 64 * 1024;
 
 const FASTEST = { level: 1 };
+/** Setting up the usual tables takes longer than compressing a page or two. */
+const LIGHTEST = { level: 1, windowBits: 12, memLevel: 5, chunkSize: 4000 };
+const SMALL_CHUNK = 8 * 1024;
 const deflateOffThread = promisify(deflate);
 
 /** The zlib format carries a checksum, so a damaged chunk is found out and never shown. */
-export const packNow = (bytes: Buffer): Buffer => deflateSync(bytes, FASTEST);
+export const packNow = (bytes: Buffer): Buffer => deflateSync(bytes, bytes.length > SMALL_CHUNK ? FASTEST : LIGHTEST);
 export const pack = (bytes: Buffer): Promise<Buffer> => deflateOffThread(bytes, FASTEST);
 
 const placeOf = (contentId: number, offset: number): string => `chunk ${contentId} ${offset}`;
@@ -44,11 +47,14 @@ function damaged(offset: number): Failure {
   });
 }
 
+/** Room that is likely to hold all of a chunk. Making room for a whole one costs a small file more than unpacking. */
+const roomFor = (packed: Buffer): number => Math.min(2 * CHUNK_SIZE, 1024 + 8 * packed.length);
+
 function unpack(db: Database, contentId: number, offset: number, stored: Buffer): Buffer {
   const data = keysOf(db).open(stored, placeOf(contentId, offset));
   if (!data) throw damaged(offset);
   try {
-    return inflateSync(data, { chunkSize: 2 * CHUNK_SIZE });
+    return inflateSync(data, { chunkSize: roomFor(data) });
   } catch {
     throw damaged(offset);
   }

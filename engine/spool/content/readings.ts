@@ -71,7 +71,7 @@ export class Readings {
         for (const batch of batches) this.append(id, batch);
         return id;
       };
-      return { ...found, accept };
+      return Object.assign(found, { accept });
     }
     const id = await db.commit(() => insert(contentId));
     try {
@@ -90,7 +90,7 @@ export class Readings {
       content.accept();
       return id;
     };
-    return { ...found, accept };
+    return Object.assign(found, { accept });
   }
 
   private async indexSmall(

@@ -38,7 +38,8 @@ export const desk: Subject = {
 
   connect(site) {
     site.use(Spool).record((change) => {
-      for (const step of stepsOf(change)) site.use(Audit).record({ ...step, by: change.by, fileId: change.file.id });
+      for (const { action, detail } of stepsOf(change))
+        site.use(Audit).record({ action, detail, by: change.by, fileId: change.file.id });
       if (change.file.status === 'FIN') site.use(ReprintBin).take(change);
     });
     site.use(Definitions).onDelete(outputQueues, (queue) => site.use(KeptGuards).close(queue as GuardedQueue));

@@ -84,8 +84,9 @@ const SPACE = /^ {3}[0-3]/;
 function isPrtctl(records: string[]): boolean {
   const skips = records.filter((record) => SKIP.test(record));
   const spaces = records.filter((record) => SPACE.test(record));
+  if (skips.length + spaces.length < 0.9 * records.length) return false;
   const bad = records.filter((record) => !prtctlControl(record.slice(0, 4))).length;
-  if (!areFew(bad, records.length) || skips.length + spaces.length < 0.9 * records.length) return false;
+  if (!areFew(bad, records.length)) return false;
   // Skips alone could be numbered lines, unless they go back to the top of a page.
   if (spaces.length === 0) return skips.filter((record) => record.startsWith('001')).length > 1;
   return (

@@ -58,8 +58,9 @@ export function surveyLineData(
   const judge = new ControlJudge(alphabet);
   const views = described?.map((record) => viewOf(record, alphabet));
   const view = views?.join('\n') ?? viewOf(sample, alphabet);
+  const seemsBinary = !hints.format && isBinary(view, alphabet);
   // No carriage control makes data this far from text, and searching it for a record length takes time.
-  if (!hints.format && isBinary(view.replace(/[\x01\x11\x13\x19\x1b\x8b\x8d\x8f]/g, ''), alphabet)) return undefined;
+  if (seemsBinary && isBinary(view.replace(/[\x01\x11\x13\x19\x1b\x8b\x8d\x8f]/g, ''), alphabet)) return undefined;
   const cut: Records = views
     ? { records: views, options: { hasDescriptors: true } }
     : recordsOf(view, sample.length < SAMPLE_SIZE, hints, judge);
@@ -71,12 +72,12 @@ export function surveyLineData(
     : judge.judge(records, hasInnerFormFeed(view));
   const { format } = judgement;
   const printed = format === 'machine' ? records.map((record) => record.slice(1)).join('\n') : view;
-  if (!hints.format && isBinary(printed, alphabet)) return undefined;
+  if (format === 'machine' ? !hints.format && isBinary(printed, alphabet) : seemsBinary) return undefined;
 
   const text =
     format === 'machine'
       ? Buffer.from(Array.from(printed, (character) => byteOf(character, alphabet)))
-      : Buffer.concat(described ?? [sample]);
+      : ((described && Buffer.concat(described)) ?? sample);
   const { assumed, ...codePage } = codePageOf(text, alphabet, hints);
   return {
     format,

@@ -23,7 +23,7 @@ function isPlainScs(sample: Buffer, { format, recordLength, linesPerPage }: Read
 const opensWithEscape = (sample: Buffer): boolean => /^\x1b[^[]/.test(sample.toString('latin1', 0, 2));
 
 function survey(sample: Buffer, given: Hints): ReadOptions | undefined {
-  const hints = { ...given, format: given.format === 'auto' ? undefined : given.format };
+  const hints = given.format === 'auto' ? { ...given, format: undefined } : given;
   const described = hints.recordLength === undefined && hints.format !== 'scs' ? describedRecords(sample) : undefined;
   const data = described ? Buffer.concat(described) : sample;
   const scs = scsProfile(data);

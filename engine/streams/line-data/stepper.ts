@@ -61,8 +61,7 @@ interface Settings extends PrinterSettings {
 }
 
 function usualSettings({ columns = 80, linesPerPage }: ReadOptions): Settings {
-  return {
-    ...standardSettings(columns),
+  return Object.assign(standardSettings(columns), {
     lines: linesPerPage ?? 0,
     endsPages: linesPerPage !== undefined,
     isShifted: false,
@@ -73,7 +72,7 @@ function usualSettings({ columns = 80, linesPerPage }: ReadOptions): Settings {
     isImmediate: false,
     isLineUsed: false,
     isPageUsed: false,
-  };
+  });
 }
 
 /** Reads records, each of which is one print line and may start with a carriage control. Plain text has none. */

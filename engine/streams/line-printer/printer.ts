@@ -39,7 +39,7 @@ export abstract class LinePrinter<Settings extends PrinterSettings> implements S
     protected readonly usual: Settings,
   ) {
     const resumed = request.from?.state as State<Settings> | undefined;
-    this.settings = { ...usual, ...resumed?.settings };
+    this.settings = Object.assign({}, usual, resumed?.settings);
     this.carriage = new Carriage(this.settings, resumed?.position);
     this.characters = new Characters(request.options, this.oddities);
   }

@@ -16,22 +16,28 @@ const SET_CODE_PAGE = 'D1 01';
 const ASCII_ESCAPE = 0x1b;
 const POSITIONS: readonly number[] = Object.values(POSITION);
 
-function isTelling(control: Buffer): boolean {
-  if (control[0] === CODE.position) return POSITIONS.includes(control[1] ?? 0);
-  if (control[0] === CODE.asciiTransparent) return control[2] === ASCII_ESCAPE;
-  return control[0] === CODE.setting && (control[2] ?? 0xff) < FIRST_TEXT_BYTE / 2 && isKnownSetting(control);
+function isTelling(sample: Buffer, at: number, size: number): boolean {
+  const code = sample[at];
+  if (code === CODE.position) return POSITIONS.includes(sample[at + 1] ?? 0);
+  if (code === CODE.asciiTransparent) return size > 2 && sample[at + 2] === ASCII_ESCAPE;
+  return (
+    code === CODE.setting &&
+    (sample[at + 2] ?? 0xff) < FIRST_TEXT_BYTE / 2 &&
+    isKnownSetting(sample.subarray(at, at + size))
+  );
 }
 
 export function scsProfile(sample: Buffer): ScsProfile {
   const profile: ScsProfile = { controls: 0, opensWithControl: false, text: Buffer.allocUnsafe(sample.length) };
+  const { text } = profile;
   let length = 0;
-  for (let at = 0; at < sample.length; ) {
+  for (let at = 0, end = sample.length; at < end; ) {
     const byte = sample[at] as number;
     const size = byte >= FIRST_TEXT_BYTE ? 1 : controlLength(sample, at);
-    if (size === 1 && byte !== CODE.null) profile.text[length++] = byte;
-    const control = size > 1 ? sample.subarray(at, at + size) : undefined;
+    if (size === 1 && byte !== CODE.null) text[length++] = byte;
+    const control = size > 1 && isTelling(sample, at, size) ? sample.subarray(at, at + size) : undefined;
     at += size;
-    if (!control || !isTelling(control)) continue;
+    if (!control) continue;
     profile.controls++;
     // In ASCII a move down reads "4L".
     profile.opensWithControl ||= length === 0 && control[1] !== POSITION.down;

@@ -77,7 +77,7 @@ export function placeColumns<Row>(
     const width = Math.max(column.width, ...column.heading.split('\n').map((line) => line.length));
     const room = columns - start;
     if (room < (id in starts ? 3 : width)) continue;
-    placed.push({ ...column, id, start, width: Math.min(width, room) });
+    placed.push(Object.assign({}, column, { id, start, width: Math.min(width, room) }));
     next = start + width + GAP;
   }
   const last = placed.at(-1);

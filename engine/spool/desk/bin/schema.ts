@@ -27,6 +27,18 @@ export const binSchema: Schema = {
     CREATE INDEX finished_by_job ON finished_files (job_id);
     CREATE INDEX finished_by_guard ON finished_files (guard_id);
     CREATE INDEX finished_by_reading ON finished_files (kept_reading_id);
-    CREATE INDEX finished_and_kept ON finished_files (finished_at, id, size) WHERE kept_reading_id IS NOT NULL`,
+    CREATE INDEX finished_and_kept ON finished_files (finished_at, id, size) WHERE kept_reading_id IS NOT NULL;
+
+    CREATE TABLE bin_size (bytes INTEGER NOT NULL) STRICT;
+    INSERT INTO bin_size VALUES (0);
+    CREATE TRIGGER weigh_binned_file AFTER INSERT ON finished_files WHEN new.kept_reading_id IS NOT NULL BEGIN
+      UPDATE bin_size SET bytes = bytes + new.size;
+    END;
+    CREATE TRIGGER weigh_discarded_file AFTER UPDATE OF kept_reading_id ON finished_files BEGIN
+      UPDATE bin_size SET bytes = bytes + new.size * ((new.kept_reading_id NOTNULL) - (old.kept_reading_id NOTNULL));
+    END;
+    CREATE TRIGGER weigh_forgotten_file AFTER DELETE ON finished_files WHEN old.kept_reading_id IS NOT NULL BEGIN
+      UPDATE bin_size SET bytes = bytes - old.size;
+    END`,
   ],
 };

@@ -24,7 +24,7 @@ export class Sweeper {
     const { db } = this.site;
     const limit = this.site.use(SystemValues).get(QRPRSIZE);
     const allowed = limit === '*CALC' ? db.reserve.space().total / 4 : limit * MEBIBYTE;
-    return (db.value<number>(`SELECT total(size) ${IN_BIN}`) ?? 0) - allowed;
+    return (db.value<number>('SELECT bytes FROM bin_size') ?? 0) - allowed;
   }
 
   /** Discards some of the oldest files, if they must go. Returns their sizes. */
@@ -50,7 +50,7 @@ export class Sweeper {
     const { site } = this;
     const before = site.clock.now() - site.use(SystemValues).get(QAUDDAYS) * DAY;
     const sql = `DELETE FROM finished_files WHERE id IN
-      (SELECT id FROM finished_files WHERE finished_at < ? AND kept_reading_id IS NULL LIMIT ?)`;
+      (SELECT id FROM finished_files INDEXED BY finished_by_time WHERE finished_at < ? AND kept_reading_id IS NULL LIMIT ?)`;
     const files = site.db.run(sql, before, RECORDS_PER_COMMIT);
     return files + site.use(Audit).removeBefore(before, RECORDS_PER_COMMIT);
   }
