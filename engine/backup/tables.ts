@@ -34,10 +34,11 @@ export const TABLES: Record<string, TableUse> = {
   schema_versions: { notSaved: 'The description of the save has the versions.' },
   encryption: { notSaved: 'A set holds no content key. A restored site is encrypted under a new one.' },
   index_work: { notSaved: 'The search index is not saved, so a restore has all content indexed again.' },
+  remote_host_states: { notSaved: 'A link must not start by itself on a second site, while the first has the line.' },
   findings: { notSaved: 'They are about this copy of the data, and not about a restored one.' },
 
   grants: { partOf: { library: 'library', name: 'name' } },
-  queue_states: { partOf: { type: '*OUTQ', library: 'library', name: 'name', local: ['files'] } },
+  queue_states: { partOf: { type: '*OUTQ', library: 'library', name: 'name', local: ['files', 'waiting'] } },
   data_queue_entries: { partOf: { type: '*DTAQ', library: 'library', name: 'queue', local: ['key'] } },
   address_entries: { partOf: { type: '*ADRL', name: 'list' } },
   address_keys: { partOf: { type: '*ADRL', name: 'list' } },

@@ -1,5 +1,5 @@
-import { once } from 'node:events';
 import { createInterface } from 'node:readline';
+import { PassThrough } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { decode } from '#engine/core/ccsid/ccsid.js';
 import { listening } from './ftp-server.ts';
@@ -59,7 +59,7 @@ class Client {
   async send(start, bytes, end) {
     this.reply(start);
     const socket = await this.data;
-    await once(socket.resume().end(bytes), 'close');
+    await new Promise((resolve) => socket.resume().end(bytes).on('close', resolve));
     return end;
   }
 
@@ -146,12 +146,13 @@ class Client {
 
   async STOR(argument) {
     this.reply('125 Storing data set');
-    const bytes = await buffer(await this.data);
+    const bytes = await buffer(await this.data).catch(() => Buffer.alloc(0));
     if (this.site.FILETYPE === 'JES') return this.submit(bytes);
     const [holder, key] = this.place(argument);
     const records = this.type + this.mode === 'EB' && fromBlocks(bytes);
     if (!records) return '451 Transfer aborted';
     holder[key] = { dsorg: 'PS', recfm: this.site.RECFM, lrecl: Number(this.site.LRECL), records };
+    this.host.onStored?.();
     if (this.host.fault === 'drop') this.control.destroy();
     return this.host.fault === 'truncate' ? '250 Transfer completed (data was truncated)' : DONE;
   }
@@ -188,7 +189,7 @@ export async function zos(catalog = {}) {
   host.port = await listening(async (control) => {
     const client = new Client(host, control.setNoDelay());
     client.reply('220 FTPD1 IBM FTP CS');
-    for await (const line of createInterface({ input: control })) {
+    for await (const line of createInterface({ input: control.pipe(new PassThrough()) })) {
       host.heard.push(line);
       const [, verb, argument] = /^(\S*) ?(.*)$/.exec(line);
       client.reply((await client[verb]?.(argument)) ?? '502 Command not implemented');

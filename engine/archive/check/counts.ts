@@ -6,6 +6,7 @@ import { Workers } from '../../core/workers/pool.js';
 import type { Task } from '../../core/workers/task.js';
 import { holdsSql } from '../../spool/content/holders.js';
 import { Readings } from '../../spool/content/readings.js';
+import { RANK } from '../../spool/status.js';
 import { RESTORE_IT } from './content.js';
 import { holdersOf } from './holder-names.js';
 
@@ -88,12 +89,13 @@ export function queueCountsCheck(site: Site): Check {
     name: 'Queue counts',
     async *run({ repairs, signal }) {
       const { db } = site;
-      const sql = `SELECT library, name, sum(found) AS found, max(files) AS files, max(is_defined) AS isDefined FROM (
-          SELECT queue_library AS library, queue AS name, count(*) AS found, NULL AS files, 0 AS is_defined
-            FROM spooled_files GROUP BY 1, 2
-          UNION ALL SELECT library, name, 0, files, 0 FROM queue_states
-          UNION ALL SELECT library, name, 0, NULL, 1 FROM definitions WHERE type = '*OUTQ'
-        ) GROUP BY 1, 2 HAVING sum(found) IS NOT max(files) OR NOT max(is_defined)`;
+      const sql = `SELECT library, name, sum(found) AS found, max(files) AS files, max(is_defined) AS isDefined
+        FROM (
+          SELECT queue_library AS library, queue AS name, count(*) AS found, NULL AS files, 0 AS is_defined,
+            sum(rank <= ${RANK.deferred}) AS uncounted_waiting FROM spooled_files GROUP BY 1, 2
+          UNION ALL SELECT library, name, 0, files, 0, -waiting FROM queue_states
+          UNION ALL SELECT library, name, 0, NULL, 1, 0 FROM definitions WHERE type = '*OUTQ'
+        ) GROUP BY 1, 2 HAVING sum(found) IS NOT max(files) OR sum(uncounted_waiting) <> 0 OR NOT max(is_defined)`;
       type Row = { library: string; name: string; found: number; files: number | null; isDefined: number };
       for await (const { library, name, found, files, isDefined } of query<Row>(site, sql, signal)) {
         const object = `Output queue ${library}/${name}`;
@@ -102,10 +104,12 @@ export function queueCountsCheck(site: Site): Check {
           yield { object, problem, remedy: 'Create it again with CRTOUTQ, with the authority that it had.' };
           continue;
         }
-        const repair = `INSERT INTO queue_states (library, name, files) VALUES (?, ?, (${FILES_ON_QUEUE}))
-          ON CONFLICT DO UPDATE SET files = excluded.files`;
-        if (repairs) db.run(repair, library, name, library, name);
-        const problem = `It holds ${counted(found, 'file')}, and its count was ${files ?? 'missing'}.`;
+        const repair = `INSERT INTO queue_states (library, name, files, waiting)
+          VALUES (?, ?, (${FILES_ON_QUEUE}), (${FILES_ON_QUEUE} AND rank <= ${RANK.deferred}))
+          ON CONFLICT DO UPDATE SET files = excluded.files, waiting = excluded.waiting`;
+        if (repairs) db.run(repair, library, name, library, name, library, name);
+        const fault = found === files ? 'of waiting ones was wrong' : `was ${files ?? 'missing'}`;
+        const problem = `It holds ${counted(found, 'file')}, and its count ${fault}.`;
         yield { object, problem, isRepaired: repairs, remedy: REPAIR_IT };
       }
     },

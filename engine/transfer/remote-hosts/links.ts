@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs';
 import { Topic } from '../../core/events.js';
 import { explain } from '../../core/explain.js';
 import { log } from '../../core/log.js';
@@ -75,7 +76,11 @@ export class Links {
     const { site } = this;
     const note = (process?: ProcessMark): void => {
       try {
-        this.update(name, 'process', process ? JSON.stringify(process) : null);
+        this.update(
+          name,
+          'process',
+          process ? JSON.stringify({ ...process, owner: realpathSync(site.directory) }) : null,
+        );
       } catch (error) {
         // A full disk must not leave the program running with no one to watch it.
         log.error(`Remote host ${name}: ${explain(error).text}`);
@@ -99,7 +104,9 @@ export class Links {
   recover(): void {
     const sql = 'SELECT name, process FROM remote_host_states WHERE process IS NOT NULL';
     for (const { name, process } of this.site.db.all<{ name: string; process: string }>(sql)) {
-      killIfAlive(JSON.parse(process) as ProcessMark);
+      const mark = JSON.parse(process) as ProcessMark & { owner: string };
+      // In a copy of a data directory, it is the program of the original.
+      if (mark.owner === realpathSync(this.site.directory)) killIfAlive(mark);
       this.update(name, 'process', null);
     }
   }

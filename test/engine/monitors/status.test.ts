@@ -41,6 +41,10 @@ test('the metrics follow the queues, and name no file and no user', async () => 
     { outq: 'QGPL/PAY', waiting: 2, files: 2 },
     { outq: 'QGPL/QPRINT', waiting: 1, files: 2 },
   ]);
+
+  gb.site.db.run("UPDATE queue_states SET waiting = 9 WHERE name = 'PAY'");
+  await gb.cl('RCTSPORQ REPAIR(*YES)');
+  expect((await gb.rows('WRKSYSSTS'))[0].waiting).toBe(2);
 });
 
 test('the health check fails when the disk is full, and the port heeds its ALLOW list', async () => {

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { Commands } from '#engine/cl/commands.js';
 import { decode, encode } from '#engine/core/ccsid/ccsid.js';
 import { StreamFiles } from '#engine/files/stream-files.js';
 import { openSite } from '../../support/site.ts';
@@ -101,6 +102,16 @@ test('a transfer that breaks leaves the old data, and nothing else', async () =>
   host.fault = 'short';
   expect((await refusal("XSAM *FETCH MVS A '/a' REPLACE(*YES)")).text).toMatch('its end did not arrive');
   expect(got('/a').toString()).toBe('NEW\n');
+});
+
+test('a transfer that is cancelled is tidied up too', async () => {
+  const { site, session, host, put } = await withHost();
+  await put('/a', 'NEW\n');
+  const canceller = new AbortController();
+  host.onStored = () => canceller.abort();
+  const context = { site, session, signal: canceller.signal, say() {}, progress() {} };
+  await expect(site.use(Commands).run("XSAM *SEND MVS A '/a'", context)).rejects.toThrow('cancelled');
+  expect(host.catalog).toEqual({});
 });
 
 test('members go one by one or by the folder, in the shape of their library', async () => {
