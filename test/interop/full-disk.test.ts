@@ -81,3 +81,14 @@ test('a printer whose folder is read-only keeps its files, and prints them when 
   await gb.untilStatus(file, 'FIN');
   expect(readdirSync(disk)).toHaveLength(1);
 });
+
+test('SAVOUTQ to a full volume deletes nothing, and leaves no save', async ({ skip }) => {
+  const [disk, site] = [await smallDisk(skip), programOn()];
+  await site.cl(`CRTVOL TAP01 URI('${disk}')`);
+  await site.submit(randomBytes(3 * 2 ** 20), '--from', 'raw');
+  writeFileSync(join(disk, 'someone-elses'), Buffer.alloc(30 * 2 ** 20));
+  const refused = await site.greenbar(['cl', 'SAVOUTQ QPRINT TAP01 DLTSPLF(*YES)']);
+  expect(refused).toMatchObject({ status: 1, stderr: expect.stringContaining('Volume TAP01 is full') });
+  expect(await site.cl('WRKSPLF')).toHaveLength(1);
+  expect(readdirSync(join(disk, 'soq'))).toEqual([]);
+});

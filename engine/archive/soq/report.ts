@@ -156,7 +156,7 @@ export async function conclude(run: Run, { output, isForOne, summary }: Ending):
   const done = `${counted(row.done, 'file')} ${outcome}${row.place && row.done > 0 ? ` to ${row.place}` : ''}`;
   const remedy = `DSPSOQRPT RUN(${row.id}) shows each file.`;
   if (firstReason) {
-    const text = `${done}; ${row.passed + row.failed} not. ${firstReason.message}`;
+    const text = `${done}; ${(row.passed + row.failed).toLocaleString('en-US')} not. ${firstReason.message}`;
     const explanation = { cause: firstReason.escape.cause ?? '', remedy: `${firstReason.escape.remedy} ${remedy}` };
     // A script must not go on to clear a queue of files that were never saved. A person sees the report.
     if (row.failed > 0 && !session.caller.isInteractive) throw new Failure('GBR3703', text, explanation);
