@@ -17,8 +17,8 @@ function details(row: FindingRow): DetailsView {
 
 export const findingsScreen: Screen = listScreen(findingList, {
   views: [
-    { state: 7, object: 17, problem: 45 },
-    { state: 7, object: 17, remedy: 45 },
+    { state: 7, fault: 17 },
+    { state: 7, remedy: 17 },
   ],
   wraps: true,
   options: { 5: { label: 'Details', open: (row, ui) => ui.open(details(row)) } },

@@ -93,8 +93,12 @@ export const findingList: ListType<FindingRow> = {
   id: (row) => row.id,
   columns: {
     state: { heading: 'State', width: 8, help: 'DAMAGED waits for a person.', value: (row) => row.state },
-    object: { heading: 'Object', width: 60, help: 'What is affected.', value: (row) => row.object },
-    problem: { heading: 'Problem', width: 70, help: 'What the check found.', value: (row) => row.problem },
+    fault: {
+      heading: 'Fault',
+      width: 110,
+      help: 'What is affected, and what the check found.',
+      value: (row) => `${row.object}: ${row.problem}`,
+    },
     remedy: { heading: 'Remedy', width: 70, help: 'What to do about it.', value: (row) => row.remedy },
   },
 };
