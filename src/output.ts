@@ -1,10 +1,13 @@
 import type { Message } from '../engine/core/messages.js';
 import { printable } from '../engine/core/text.js';
+import { clearProgress, showProgress } from './progress.js';
 
 /** Where the result of a request goes. `out` resolves when more may be written. */
 export interface Output {
   out(text: string): Promise<void>;
   err(text: string): void;
+  /** Says how far long work has come, where someone is watching. */
+  progress?(text: string): void;
 }
 
 export function formatMessage({ id, kind, text, cause, remedy }: Message): string {
@@ -12,8 +15,9 @@ export function formatMessage({ id, kind, text, cause, remedy }: Message): strin
   return `${id}: ${printable(text)}\n${advice ? `  ${printable(advice)}\n` : ''}`;
 }
 
-export function failedJson(message: Message): string {
-  return `${JSON.stringify({ ok: false, messages: [message], rows: [] })}\n`;
+/** The escape message comes first, and then whatever was said before it. */
+export function failedJson(message: Message, earlier: readonly Message[] = []): string {
+  return `${JSON.stringify({ ok: false, messages: [message, ...earlier], rows: [] })}\n`;
 }
 
 /** Resolves when the stream has taken the data, or has closed. */
@@ -29,6 +33,13 @@ export function written(stream: NodeJS.WritableStream, data: string | Uint8Array
 }
 
 export const standardOutput: Output = {
-  out: (text) => written(process.stdout, text),
-  err: (text) => void process.stderr.write(text),
+  out(text) {
+    clearProgress();
+    return written(process.stdout, text);
+  },
+  err(text) {
+    clearProgress();
+    process.stderr.write(text);
+  },
+  progress: showProgress,
 };

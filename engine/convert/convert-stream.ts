@@ -19,7 +19,7 @@ export async function convertStream(
   source: ByteSource,
   hints: Hints,
   type: string,
-  { resourceFolder, ...options }: RenderOptions & { resourceFolder?: string },
+  { resourceFolder, onPages, ...options }: RenderOptions & { resourceFolder?: string; onPages?(pages: number): void },
 ): Promise<AsyncIterable<Buffer>> {
   rendererFor(type);
   const reading = await detect(source, hints);
@@ -31,7 +31,11 @@ export async function convertStream(
     throw noPages(reading.format);
   }
   async function* pages(): AsyncGenerator<Page> {
-    for (let next = first; !next.done; next = await read.next()) yield next.value.page;
+    let count = 0;
+    for (let next = first; !next.done; next = await read.next()) {
+      onPages?.(++count);
+      yield next.value.page;
+    }
   }
   return render(type, pages(), options);
 }

@@ -12,6 +12,8 @@ import { rawPorts } from './raw-ports.js';
 export interface WayInRow {
   name: string;
   type: string;
+  /** The address that it listens on, while it has a port. */
+  host: string;
   port: number | null;
   path: string;
   outq: string;
@@ -45,7 +47,17 @@ function rowsOf(site: Site): WayInRow[] {
     const isActive = path ? site.isServing : port !== null;
     const who = `${allow.join(' ') || 'Any address'}${lastRefused ? `; refused ${lastRefused}` : ''}`;
     const status = trouble ? 'FAILED' : isActive ? 'ACTIVE' : 'OFF';
-    return { name, type, port, path, outq, allow, status, detail: trouble ?? (path || who) };
+    return {
+      name,
+      type,
+      host: port === null ? '' : site.use(WaysIn).host,
+      port,
+      path,
+      outq,
+      allow,
+      status,
+      detail: trouble ?? (path || who),
+    };
   };
   return [
     ...definitions

@@ -24,6 +24,13 @@ export async function connectTo(directory: string): Promise<Socket | undefined> 
   }
 }
 
+export function notRunning(directory: string): Failure {
+  return new Failure('GBR4202', `No engine can be reached on ${directory}.`, {
+    cause: 'None is running there, the directory belongs to another user, or the connection has been closed.',
+    remedy: 'Start one with greenbar serve, or name the right directory.',
+  });
+}
+
 /** Passes on what the engine sends, and returns the exit status. */
 export async function relay(socket: Socket, output: Output): Promise<number> {
   const decoder = new StringDecoder();
@@ -31,6 +38,7 @@ export async function relay(socket: Socket, output: Output): Promise<number> {
     for await (const { kind, payload } of framesOf(socket)) {
       if (kind === 'out') await output.out(decoder.write(payload));
       else if (kind === 'err') output.err(payload.toString());
+      else if (kind === 'progress') output.progress?.(payload.toString());
       else if (kind === 'exit') return Number(payload.toString());
     }
   } finally {
@@ -50,7 +58,7 @@ async function send(socket: Socket, input: AsyncIterable<Buffer>): Promise<void>
   socket.write(frame('end', ''));
 }
 
-async function performAttached(
+export async function performAttached(
   socket: Socket,
   request: Request,
   output: Output,

@@ -2,13 +2,17 @@ import { closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { ByteReader } from '../../engine/core/byte-reader.js';
 import type { Submission } from '../../engine/intake/submit.js';
+import type { ProgramMail } from '../../engine/mail/program-mail.js';
 import type { Size } from '../../screens/terminal/terminal.js';
 
 /** What a script can ask of a site. `user` is the profile to act as. */
-export type Request =
-  | { kind: 'command'; source: string; json?: boolean; user?: string }
-  | { kind: 'script'; source: string; user?: string }
-  | { kind: 'submit'; submission: Submission; json?: boolean };
+export type Request = { user?: string; json?: boolean } & (
+  | { kind: 'command'; source: string }
+  | { kind: 'script'; source: string }
+  | { kind: 'submit'; submission: Submission }
+  | { kind: 'mail'; mail: ProgramMail }
+  | { kind: 'events' }
+);
 
 export interface TerminalRequest {
   kind: 'terminal';
@@ -19,7 +23,7 @@ export interface TerminalRequest {
 }
 
 /** A connection carries one request. `end` marks the end of the input, which tells it from a client that died. */
-const KINDS = ['request', 'input', 'end', 'resize', 'out', 'err', 'exit'] as const;
+const KINDS = ['request', 'input', 'end', 'resize', 'out', 'err', 'exit', 'progress'] as const;
 export type FrameKind = (typeof KINDS)[number];
 
 const HEADER_SIZE = 5;

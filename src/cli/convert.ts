@@ -8,7 +8,8 @@ import { writeWhole } from '../../engine/core/atomic-file.js';
 import type { ByteSource } from '../../engine/core/bytes.js';
 import { codeOf, reasonOf } from '../../engine/core/explain.js';
 import { Failure, warning } from '../../engine/core/messages.js';
-import { formatMessage, written } from '../output.js';
+import { formatMessage, standardOutput, written } from '../output.js';
+import { showProgress } from '../progress.js';
 import { hintsOf, type InputFlags, openInput, unreadable } from './input.js';
 import { type TableFlags, tableSettingsOf } from './table-flags.js';
 
@@ -58,31 +59,39 @@ async function writeOutput(path: string, document: AsyncIterable<Buffer>): Promi
   }
 }
 
-export async function convertFile(
+type ConvertFlags = InputFlags & TableFlags & { cjkFont?: string; resources?: string };
+
+export async function writeConverted(
   input: string,
   output: string,
-  flags: InputFlags & TableFlags & { to: string; cjkFont?: string; resources?: string },
-): Promise<number> {
+  flags: ConvertFlags,
+  { warn, onPages }: { warn(text: string): void; onPages?(pages: number): void },
+): Promise<void> {
   if (flags.resources && !statSync(flags.resources, { throwIfNoEntry: false })?.isDirectory()) {
     throw unreadable(flags.resources, 'it is not a folder');
   }
   const file = await openSeekable(input);
-  const warn = (text: string): void => void process.stderr.write(formatMessage(warning('GBR0605', text)));
   try {
-    const title = input === '-' ? undefined : basename(input);
-    const cjkFont = flags.cjkFont === 'none' ? null : flags.cjkFont;
-    await writeOutput(
-      output,
-      await convertStream(fileSource(file), hintsOf(flags), flags.to, {
-        title,
-        cjkFont,
-        resourceFolder: flags.resources,
-        table: tableSettingsOf(flags, warn),
-        warn,
-      }),
-    );
-    return 0;
+    const document = await convertStream(fileSource(file), hintsOf(flags), flags.to, {
+      title: input === '-' ? undefined : basename(input),
+      cjkFont: flags.cjkFont === 'none' ? null : flags.cjkFont,
+      resourceFolder: flags.resources,
+      table: tableSettingsOf(flags, warn),
+      warn,
+      onPages,
+    });
+    await writeOutput(output, document);
   } finally {
     await file.close();
   }
+}
+
+/** `greenbar convert`. */
+export async function convertFile(input: string, output: string, flags: ConvertFlags): Promise<number> {
+  await writeConverted(input, output, flags, {
+    warn: (text) => standardOutput.err(formatMessage(warning('GBR0605', text))),
+    // The document itself may be going to the terminal.
+    onPages: output === '-' ? undefined : (pages) => showProgress(`${pages} pages read`),
+  });
+  return 0;
 }

@@ -1,9 +1,8 @@
 import { createRequire } from 'node:module';
-import { homedir } from 'node:os';
-import { isAbsolute, join, resolve } from 'node:path';
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { Argument, Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { explain } from '../../engine/core/explain.js';
-import { failedJson, formatMessage } from '../output.js';
+import { dataDirectory } from '../attach/data-directory.js';
+import { failedJson, formatMessage, standardOutput } from '../output.js';
 import { type InputFlags, parseChannels } from './input.js';
 
 const WRONG_USAGE = 2;
@@ -25,15 +24,6 @@ function withInputFlags(command: Command): Command {
     .option('--record-length <n>', 'the length of fixed-length records', wholeNumber(1, 32_767))
     .option('--page-length <n>', 'the lines on a page, for input that has no page breaks', wholeNumber(1, 255))
     .option('--channels <list>', 'the line of each carriage-control channel, such as 2=20,12=60', parseChannels);
-}
-
-function dataDirectory(flag: string | undefined): string {
-  const { GREENBAR_DATA, XDG_DATA_HOME = '' } = process.env;
-  return resolve(
-    flag ||
-      GREENBAR_DATA ||
-      join(isAbsolute(XDG_DATA_HOME) ? XDG_DATA_HOME : join(homedir(), '.local/share'), 'greenbar'),
-  );
 }
 
 /** Each action is loaded only when it is run, so that `greenbar cl` starts without loading the engine. */
@@ -61,6 +51,18 @@ function declare(program: Command, finish: (status: Promise<number>) => Promise<
     .command('demo')
     .description('try Greenbar on a throw-away site with simulated printers')
     .action(async () => finish((await import('../demo/demo.js')).runDemo()));
+
+  program
+    .command('doctor')
+    .description('check this machine and the site, and say what to fix')
+    .option('--json', 'print the findings as JSON')
+    .action(async (flags) => finish((await import('../doctor/doctor.js')).doctor(directory(), flags)));
+
+  program
+    .command('completion')
+    .description('print a script that completes commands and flags; load it with: source <(greenbar completion bash)')
+    .addArgument(new Argument('<shell>').choices(['bash', 'zsh']))
+    .action(async (shell: string) => finish((await import('./completion.js')).printCompletion(shell, program)));
 
   program
     .command('cl')
@@ -152,7 +154,7 @@ export async function runProgram(argv: readonly string[]): Promise<number> {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
     const message = explain(error);
     if (argv.includes('--json')) process.stdout.write(failedJson(message));
-    process.stderr.write(formatMessage(message));
+    standardOutput.err(formatMessage(message));
     return 1;
   }
 }

@@ -3,6 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import type { Submission } from '../../engine/intake/submit.js';
 import { perform } from '../attach/client.js';
 import { standardOutput } from '../output.js';
+import { showProgress } from '../progress.js';
 import { hintsOf, type InputFlags, openInput } from './input.js';
 
 export function runCommand(
@@ -32,6 +33,15 @@ export async function runScriptFile(directory: string, path: string, { user }: {
   return perform(directory, { kind: 'script', source, user }, standardOutput);
 }
 
+async function* withProgress(input: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let size = 0;
+  for await (const chunk of input) {
+    size += chunk.length;
+    showProgress(`${(size / 1e6).toFixed(1)} MB sent`);
+    yield chunk;
+  }
+}
+
 export async function submitFile(
   directory: string,
   path: string,
@@ -39,5 +49,5 @@ export async function submitFile(
 ): Promise<number> {
   const { json, from, ccsid, recordLength, ...attributes } = flags;
   const submission = { ...attributes, title: path === '-' ? undefined : basename(path), hints: hintsOf(flags) };
-  return perform(directory, { kind: 'submit', submission, json }, standardOutput, await openInput(path));
+  return perform(directory, { kind: 'submit', submission, json }, standardOutput, withProgress(await openInput(path)));
 }

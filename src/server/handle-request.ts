@@ -8,12 +8,14 @@ import { explain } from '../../engine/core/explain.js';
 import type { Message } from '../../engine/core/messages.js';
 import type { Site } from '../../engine/core/site.js';
 import { submit } from '../../engine/intake/submit.js';
+import { sendProgramMail } from '../../engine/mail/program-mail.js';
 import { SECURITY_OFFICER } from '../../engine/security/authority.js';
 import { userProfiles } from '../../engine/security/profiles.js';
 import { Receiving } from '../../engine/spool/receiving.js';
 import { fileRow } from '../../engine/spool/spooled-file.js';
 import type { Request } from '../attach/protocol.js';
 import { failedJson, formatMessage, type Output } from '../output.js';
+import { followEvents } from './events.js';
 
 export interface Channel {
   output: Output;
@@ -62,13 +64,18 @@ async function rowsOf(request: Request, context: Context, channel: Channel): Pro
     for (const message of site.use(Receiving).receiptFor(file)) say(message);
     return [fileRow(file)];
   }
+  if (request.kind === 'mail') return [{ id: await sendProgramMail(session, request.mail, signal, say) }];
+  if (request.kind === 'events') {
+    await followEvents(session, channel.output, signal);
+    return [];
+  }
   const view = await site.use(Commands).run(request.source, context);
   if (view && !request.json) await writeAll(view.text(), channel);
   return view && request.json ? view.rows() : [];
 }
 
 function localCaller(site: Site, request: Request): Caller {
-  const asked = request.kind === 'submit' ? undefined : request.user?.toUpperCase();
+  const asked = request.user?.toUpperCase();
   return {
     via: 'local',
     user: asked === undefined ? SECURITY_OFFICER : site.use(Definitions).require(userProfiles, asked).name,
@@ -78,20 +85,24 @@ function localCaller(site: Site, request: Request): Caller {
 /** Serves one request from a script, whichever way it came in, and returns its exit status. */
 export async function handleRequest(site: Site, request: Request, channel: Channel): Promise<number> {
   const { output, signal } = channel;
-  const isJson = request.kind !== 'script' && request.json;
+  const isJson = request.json === true;
   const messages: Message[] = [];
   const say = (message: Message): void => (isJson ? void messages.push(message) : output.err(formatMessage(message)));
   let session: Session | undefined;
   let hasBegunJson = false;
   try {
     session = new Session(site, channel.caller ?? localCaller(site, request));
-    const rows = await rowsOf(request, { site, session, signal, say, progress: () => {} }, channel);
+    const rows = await rowsOf(
+      request,
+      { site, session, signal, say, progress: (text) => output.progress?.(text) },
+      channel,
+    );
     hasBegunJson = true;
     if (isJson) await writeAll(jsonOf(messages, rows), channel);
     return 0;
   } catch (error) {
     const message = explain(error);
-    if (isJson && !hasBegunJson) await output.out(failedJson(message));
+    if (isJson && !hasBegunJson) await output.out(failedJson(message, messages));
     output.err(formatMessage(message));
     return 1;
   } finally {

@@ -8,6 +8,7 @@ import type { Site } from '../../engine/core/site.js';
 import type { Size } from '../../screens/terminal/terminal.js';
 import { frame, framesOf, type Request, socketAddress, type TerminalRequest } from '../attach/protocol.js';
 import { formatMessage, written } from '../output.js';
+import { throttled } from '../progress.js';
 import { Attendance } from './attendance.js';
 import { handleRequest } from './handle-request.js';
 import { type Hosting, runLocalTerminal } from './local-terminal.js';
@@ -61,6 +62,7 @@ async function serveClient(site: Site, socket: Socket, hosting: Hosting): Promis
   const output = {
     out: (text: string) => written(socket, frame('out', text)),
     err: (text: string) => void socket.write(frame('err', text)),
+    progress: throttled((text) => void socket.write(frame('progress', text))),
   };
   const serve = (): Promise<number> =>
     request.kind === 'terminal'
