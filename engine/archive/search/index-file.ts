@@ -73,7 +73,7 @@ export class IndexFile {
     if (sqlite.pragma('page_count', { simple: true }) === 0) sqlite.pragma('auto_vacuum = INCREMENTAL');
     sqlite.pragma('journal_mode = WAL');
     sqlite.exec(SCHEMA);
-    // Fewer and larger segments, which halves the merging.
+    // Fewer and larger segments need less merging.
     sqlite.exec(`INSERT INTO pages (pages, rank) VALUES ('hashsize', ${8 * 1024 * 1024})`);
     this.prepare('INSERT INTO stamp SELECT ?, ?, 0 WHERE NOT EXISTS (SELECT 1 FROM stamp)').run(
       FORMAT,

@@ -16,35 +16,41 @@ const HASH_LENGTH = 8;
 const BLANK = 0x20;
 const DIGITS = Buffer.from('0123456789abcdefghijklmnopqrstuvwxyz'.repeat(8));
 
+function putInBlock(blocks: Buffer, start: number, token: string): void {
+  let allCodes = 0;
+  for (let at = 0; at < token.length && at < BLOCK; at++) {
+    const code = token.charCodeAt(at);
+    blocks[start + at] = code;
+    allCodes |= code;
+  }
+  if (token.length > BLOCK || allCodes > 0xff) createHash('sha256').update(token).digest().copy(blocks, start, 0, BLOCK);
+}
+
+/** Returns the length of the text. */
+function writeDigits(text: Uint8Array, hashes: Uint8Array): number {
+  let length = 0;
+  for (let start = 0; start < hashes.length; start += BLOCK) {
+    for (let at = start; at < start + HASH_LENGTH; at++) text[length++] = DIGITS[hashes[at] ?? 0] ?? 0;
+    text[length++] = BLANK;
+  }
+  return length;
+}
+
 /**
  * A token's hash is 41 bits of the AES of one block that holds it. An HMAC for each token would double the time of
- * indexing, where this takes one call for a page. A longer token is folded into its block, and a collision only
- * has a page read for nothing.
+ * indexing, where this takes one call for a page. A token that does not fit its block is digested first.
  */
 export function keyedSpelling(key: Buffer): Spelling {
   const cipher = createCipheriv('aes-256-ecb', key, null).setAutoPadding(false);
+  let buffer = Buffer.alloc(0);
   return {
     hasPrefixes: false,
     write(tokens) {
-      const bytes = Buffer.from(tokens.join(' '));
-      const blocks = Buffer.alloc(tokens.length * BLOCK);
-      for (let at = 0, start = 0, length = 0; at < bytes.length; at++) {
-        const byte = bytes[at] ?? 0;
-        const place = start + (length++ % BLOCK);
-        if (byte !== BLANK) {
-          blocks[place] = (blocks[place] ?? 0) * 31 + byte;
-          continue;
-        }
-        start += BLOCK;
-        length = 0;
-      }
+      if (buffer.length < tokens.length * BLOCK) buffer = Buffer.alloc(2 * tokens.length * BLOCK);
+      const blocks = buffer.subarray(0, tokens.length * BLOCK).fill(0);
+      for (let token = 0; token < tokens.length; token++) putInBlock(blocks, token * BLOCK, tokens[token] ?? '');
       const hashes = cipher.update(blocks);
-      const text = Buffer.alloc(tokens.length * (HASH_LENGTH + 1), BLANK);
-      for (let token = 0; token < tokens.length; token++) {
-        for (let digit = 0; digit < HASH_LENGTH; digit++)
-          text[token * (HASH_LENGTH + 1) + digit] = DIGITS[hashes[token * BLOCK + digit] ?? 0] ?? 0;
-      }
-      return text.toString('latin1');
+      return buffer.toString('latin1', 0, writeDigits(buffer, hashes));
     },
   };
 }

@@ -83,9 +83,11 @@ export class Workers {
     const thread = this.idle.pop() ?? this.startThread();
     thread.ref();
     let pending = ask(thread, { start: { moduleUrl, name, input } }, signal);
+    let isDone = false;
     try {
       for (;;) {
         const reply = await pending;
+        isDone = 'done' in reply;
         if ('done' in reply) return;
         if ('failure' in reply) {
           const { id, text, cause = '', remedy = '' } = reply.failure;
@@ -97,7 +99,8 @@ export class Workers {
         yield reply.value as Output;
       }
     } finally {
-      void this.retire(thread, pending);
+      // A thread that has finished is free at once, or a task that follows would wait for another to start.
+      if (!isDone || !this.keep(thread)) void this.retire(thread, pending);
     }
   }
 
@@ -114,15 +117,19 @@ export class Workers {
     });
   }
 
+  private keep(thread: Worker): boolean {
+    if (this.idle.length >= IDLE_THREADS_KEPT || this.site.stopping.aborted) return false;
+    thread.unref();
+    this.idle.push(thread);
+    return true;
+  }
+
   private async retire(thread: Worker, pending: Promise<FromWorker>): Promise<void> {
     thread.unref();
     try {
       await pending;
       await ask(thread, 'stop');
-      if (this.idle.length < IDLE_THREADS_KEPT && !this.site.stopping.aborted) {
-        this.idle.push(thread);
-        return;
-      }
+      if (this.keep(thread)) return;
     } catch {
       // A thread that failed or was cancelled in mid-task is not used again.
     }
