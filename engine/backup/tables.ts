@@ -33,6 +33,7 @@ export const TABLES: Record<string, TableUse> = {
   page_index: { notSaved: 'It is rebuilt from the content, by the readers of the release that restores it.' },
   schema_versions: { notSaved: 'The description of the save has the versions.' },
   encryption: { notSaved: 'A set holds no content key. A restored site is encrypted under a new one.' },
+  search_index: { notSaved: 'It describes the search index, which is not saved.' },
   index_work: { notSaved: 'The search index is not saved, so a restore has all content indexed again.' },
   remote_host_states: { notSaved: 'A link must not start by itself on a second site, while the first has the line.' },
   findings: { notSaved: 'They are about this copy of the data, and not about a restored one.' },

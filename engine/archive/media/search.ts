@@ -64,6 +64,8 @@ export async function* searchEntries(scope: Condition[], query: Query, context: 
 
   const newest = site.db.value<number | null>('SELECT max(id) FROM saved_files');
   if (!newest) return;
+  const remark = query.inPages && site.use(KeptWords).remarkOn(query.words);
+  if (remark) context.say(remark);
   const withAllWords = query.inPages ? await hitsOf(query.words) : new Map();
   const [readable, hinted] = [usableArchived(session, 'read'), mayHaveAnyOf(query.words)];
   const where = allOf([...scope, usableArchived(session, 'see'), { sql: 'created_at >= ?', values: [query.since] }]);

@@ -1,10 +1,13 @@
 import type { Context } from '../../cl/command.js';
+import { information, type Message } from '../../core/messages.js';
 import type { Site } from '../../core/site.js';
 import { Workers } from '../../core/workers/pool.js';
 import { Readings } from '../../spool/content/readings.js';
 import type { PageSpan } from '../../spool/content/stored-pages.js';
+import { indexState } from './index-state.js';
 import { IndexWork } from './index-work.js';
 import { type KeptHit, keptWordsTask } from './query-tasks.js';
+import { isLookedUpWhole } from './spelling.js';
 
 /** Brings an archived file back from its volume, and calls `KeptWords.keep` for it again. */
 export type Reread = (key: number, context: Context) => Promise<void>;
@@ -51,6 +54,18 @@ export class KeptWords {
     if (!this.site.db.get('SELECT 1 FROM kept_words')) return new Map();
     for await (hits of this.site.use(Workers).run(keptWordsTask, words, { signal }));
     return new Map(hits);
+  }
+
+  /** Says so if `find` cannot answer for one of the words, and there are files that it might have found. */
+  remarkOn(words: readonly string[]): Message | undefined {
+    const { db } = this.site;
+    const spelling = indexState(db)?.spelling;
+    const word = spelling && words.find((each) => !isLookedUpWhole(spelling, each));
+    if (!word || !db.get('SELECT 1 FROM kept_words')) return undefined;
+    return information('GBR3452', `The pages of archived files were not searched for ${word}.`, {
+      cause: 'The index has only whole words, and their starts unless it is encrypted.',
+      remedy: 'Type the whole word.',
+    });
   }
 
   /** The keys of the files whose words the index lacks. */

@@ -6,7 +6,7 @@ import { type Answer, matchPages, type Narrow, type PageSearch } from '../../spo
 import { termOf } from '../../spool/desk/search/terms.js';
 import type { ReadingsWith } from '../../spool/desk/search/word-index.js';
 import { IndexFile } from './index-file.js';
-import { matchOf, tagOf } from './spelling.js';
+import { isLookedUpWhole, matchOf, tagOf } from './spelling.js';
 
 /** A word that is in more readings than this rules too few out to be worth a list. */
 const MOST_READINGS = 20_000;
@@ -84,12 +84,8 @@ const KEPT = 'SELECT key, words_id AS readingId, first_page AS first, pages AS c
 /** With no pages to read, the index must answer for every word in full, or not at all. */
 function keptHits(db: Database, index: IndexFile, words: readonly string[]): [number, KeptHit][] {
   const { spelling } = index.state;
-  const terms = words.map(termOf);
-  const tokens = terms.flatMap((term) => term.tokens);
-  const isInexact =
-    terms.some((term) => term.tokens.length === 0) ||
-    (!spelling.hasPrefixes && tokens.some(({ isPrefix }) => isPrefix));
-  const match = isInexact ? undefined : matchOf(spelling, tokens);
+  const tokens = words.flatMap((word) => termOf(word).tokens);
+  const match = words.every((word) => isLookedUpWhole(spelling, word)) && matchOf(spelling, tokens);
   if (!match) return [];
   const sql = `${KEPT} WHERE held_reading_id IS NULL AND words_id IN (SELECT value FROM json_each(?))`;
   return db.all<KeptSpan>(sql, JSON.stringify(index.readingsWith(match, -1))).flatMap((span) => {

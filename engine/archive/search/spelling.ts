@@ -1,5 +1,6 @@
 // How tokens are written in the index: as they are or, while encryption is on, as keyed hashes.
 import { createCipheriv, createHash } from 'node:crypto';
+import { termOf } from '../../spool/desk/search/terms.js';
 import type { Token } from '../../spool/desk/search/tokens.js';
 
 export interface Spelling {
@@ -23,7 +24,8 @@ function putInBlock(blocks: Buffer, start: number, token: string): void {
     blocks[start + at] = code;
     allCodes |= code;
   }
-  if (token.length > BLOCK || allCodes > 0xff) createHash('sha256').update(token).digest().copy(blocks, start, 0, BLOCK);
+  if (token.length > BLOCK || allCodes > 0xff)
+    createHash('sha256').update(token).digest().copy(blocks, start, 0, BLOCK);
 }
 
 /** Returns the length of the text. */
@@ -68,4 +70,10 @@ export function matchOf(spelling: Spelling, tokens: readonly Token[]): string | 
   const usable = tokens.filter(({ isPrefix }) => spelling.hasPrefixes || !isPrefix);
   const terms = usable.map(({ text, isPrefix }) => `"${spelling.write([text]).trim()}"${isPrefix ? '*' : ''}`);
   return [...new Set(terms)].join(' AND ') || undefined;
+}
+
+/** Whether the index can answer for a word without help from the pages. */
+export function isLookedUpWhole({ hasPrefixes }: Spelling, word: string): boolean {
+  const { tokens } = termOf(word);
+  return tokens.length > 0 && (hasPrefixes || !tokens.some(({ isPrefix }) => isPrefix));
 }

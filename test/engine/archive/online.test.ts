@@ -216,3 +216,14 @@ test('a search on the screen opens the viewer on the hit, and can be stored', as
   await operator.type('{F14}').sees('Work with Stored Search Specs');
   await (await operator.option('1', 'BRIGGS')).type('{Enter}').sees(/Stored search.*BRIGGS/, /BILLS +ALICE .* 2$/m);
 });
+
+test('an entry can be mailed, and is listed as online while the bin has it too', async () => {
+  const { cl, rows, put, alice } = await openOnline();
+  await cl('CHGSYSVAL QRPRDAYS 7');
+  const id = await put();
+  expect(await alice.rows('FNDSPLF acme')).toMatchObject([{ id, where: 'online' }]);
+  await cl('CLRRPRBIN');
+  await cl("CHGSMTPA HOST('127.0.0.1') FROM('spool@example.com')");
+  await cl(`EMLSPLE ID(${id}) TO('ann@example.com')`);
+  expect(await rows('WRKSNTML')).toHaveLength(1);
+});

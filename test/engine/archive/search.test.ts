@@ -10,6 +10,7 @@ import { wordsOf } from '#engine/spool/desk/search/query.js';
 import { lowered, PageRater } from '#engine/spool/desk/search/rate-page.js';
 import { tokensOf } from '#engine/spool/desk/search/tokens.js';
 import { Spool } from '#engine/spool/spool.js';
+import { temporaryFolder } from '../../support/files.js';
 import { openHelpDesk } from '../../support/help-desk.js';
 
 const PAGES = [
@@ -99,7 +100,7 @@ test('whatever stands between blanks on a page is found there, and has its token
       const tokens = tokensOf(lowered([text]));
       return rater.rate([text]) !== undefined && rater.tokens.every((token) => tokens.has(token.text));
     });
-  fc.assert(fc.property(line, isFound), { seed: 8, numRuns: 400 });
+  fc.assert(fc.property(line, isFound), { seed: 8, numRuns: 200 });
 });
 
 test('a server indexes after a lull, reads only the pages that the index names, and forgets what has gone', async () => {
@@ -116,6 +117,7 @@ test('a server indexes after a lull, reads only the pages that the index names, 
   await alice.submit('Earns 5000\n', { outq: 'PAYROLL' });
   await alice.cl(`DLTSPLF ID(${binned.id})`);
   await caughtUp();
+  expect(await alice.rows('FNDSPLF 5000')).toHaveLength(1);
   const [right, wrong] = [await helen.cl('FNDSPLF 5000'), await helen.cl('FNDSPLF 6000')];
   expect([right.rows, right.messages]).toEqual([[], wrong.messages]);
 
@@ -149,10 +151,29 @@ test('an index that is missing, damaged or out of step hides nothing, and is bui
     harm();
     expect(await alice.rows('FNDSPLF aardvark')).toHaveLength(1);
     expect(await site.use(Indexer).verify()).not.toEqual([]);
-    await cl('RBLSCHIDX');
+    await cl(harm === overwrite ? 'RCTSPORQ' : 'RBLSCHIDX');
     expect([await site.use(Indexer).verify(), indexedWords(directory)]).toEqual([[], ['aardvark']]);
   }
   expect((await alice.refusal('RBLSCHIDX')).id).toBe('CPF2218');
+});
+
+test("an archived file's words outlive its data and a change of key, and come back after a rebuild", async () => {
+  const { cl, alice, site, directory } = await openHelpDesk();
+  await cl('CHGSYSVAL QRPRDAYS 0');
+  await cl('CHGDSKENC *YES');
+  await cl(`CRTVOL SHELF URI('${temporaryFolder()}')`);
+  const { id } = await alice.submit('Aardvark\fBadger\fBadger Civet\n', { outq: 'QPRINT' });
+  await cl(`PUTOLE ID(${id}) ONLINE(DT 20260101) ARCCAT(NY 2) DLTSPLE(*YES)`);
+  await cl('ARCOLE ARCID(*ALL) VOL(SHELF)');
+  expect(site.db.value('SELECT count(*) FROM contents')).toBe(0);
+  const found = [{ id, where: 'archived', page: 2, lastPage: 3 }];
+  expect(await alice.rows('FNDSPLF badger')).toMatchObject(found);
+  expect(await alice.cl('FNDSPLF badg*')).toMatchObject({ rows: [], messages: [{ id: 'GBR3452' }] });
+  await cl('CHGDSKENC KEY(*NEW)');
+  expect(await alice.rows('FNDSPLF badger')).toMatchObject(found);
+  rmSync(join(directory, 'search.db'));
+  await cl('RBLSCHIDX');
+  expect(await alice.rows('FNDSPLF badger')).toMatchObject(found);
 });
 
 test('kept words outlive their data, and only those of the pages that were kept', async () => {

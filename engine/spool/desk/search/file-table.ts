@@ -8,6 +8,7 @@ import { bare } from './terms.js';
 import { type ReadingsWith, WordIndex } from './word-index.js';
 
 const FILES_AT_A_TIME = 200;
+const ROWS_AT_A_TIME = 5000;
 
 /** A table of files whose pages are at hand. */
 export interface FileTable {
@@ -37,19 +38,20 @@ function mayHold(table: FileTable, word: string, readings: number[] | null): Con
   };
 }
 
+/** A batch may be empty. Others get their turn between batches, so none looks at more than a few thousand rows. */
 function* batches(table: FileTable, wanted: Condition, { site }: Context): Generator<Candidate[]> {
-  const { readable } = table;
-  for (let before = Number.MAX_SAFE_INTEGER; ; ) {
-    const sql = `${wanted.sql} AND id < ? ORDER BY id DESC LIMIT ${FILES_AT_A_TIME}`;
-    const found = table.select(sql, ...wanted.values, before);
+  const { name, readable } = table;
+  const lowestSql = `SELECT id FROM ${name} WHERE id < ? ORDER BY id DESC LIMIT 1 OFFSET ${ROWS_AT_A_TIME}`;
+  const foundSql = `id >= ? AND id < ? AND ${wanted.sql} ORDER BY id DESC LIMIT ${FILES_AT_A_TIME}`;
+  const openSql = `SELECT id FROM ${name} WHERE id IN (SELECT value FROM json_each(?)) AND (${readable.sql})`;
+  for (let before = Number.MAX_SAFE_INTEGER; before > 0; ) {
+    const lowest = site.db.value<number>(lowestSql, before) ?? 0;
+    const found = table.select(foundSql, lowest, before, ...wanted.values);
     const ids = found.map(({ file }) => file.id);
-    const openSql = `SELECT id FROM ${table.name} WHERE id IN (SELECT value FROM json_each(?)) AND (${readable.sql})`;
-    const open = new Set(
-      site.db.all<{ id: number }>(openSql, JSON.stringify(ids), ...readable.values).map(({ id }) => id),
-    );
-    if (found.length > 0) yield found.map((each) => ({ ...each, mayRead: open.has(each.file.id) }));
-    if (found.length < FILES_AT_A_TIME) return;
-    before = Math.min(...ids);
+    const open = ids.length > 0 ? site.db.all<{ id: number }>(openSql, JSON.stringify(ids), ...readable.values) : [];
+    const openIds = new Set(open.map(({ id }) => id));
+    yield found.map((each) => ({ ...each, mayRead: openIds.has(each.file.id) }));
+    before = found.length < FILES_AT_A_TIME ? lowest : Math.min(...ids);
   }
 }
 
@@ -73,5 +75,5 @@ export async function* searchTable(table: FileTable, query: Query, context: Cont
     sql: `(${possible.sql}) OR NOT (${table.readable.sql})`,
     values: [...possible.values, ...table.readable.values],
   };
-  yield* scanFiles(batches(table, allOf([worthALook, table.seen]), context), query, context);
+  yield* scanFiles(batches(table, allOf([table.seen, worthALook]), context), query, context);
 }

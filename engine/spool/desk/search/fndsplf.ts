@@ -63,8 +63,12 @@ export const foundList: ListType<FoundRow> = {
 const qualityOf = ({ isByAttributes, match }: Found): number =>
   isByAttributes ? QUALITY.exact : (match?.quality ?? 0);
 
-/** A file can be in several places. The first that has it counts, unless a later one lets the user read it. */
-const isBetter = (found: Found, earlier?: Found): boolean => !earlier || (!earlier.match && found.match !== undefined);
+/** A file can be in several places. One where the user may read it counts first, and the reprint bin last. */
+function isBetter(found: Found, earlier?: Found): boolean {
+  if (!earlier) return true;
+  if (Boolean(found.match) !== Boolean(earlier.match)) return Boolean(found.match);
+  return found.where === 'online' && earlier.where !== 'queued';
+}
 
 /** The best matches first, and of those the newest. */
 async function search(query: Query, most: number, context: Context): Promise<Found[]> {

@@ -62,7 +62,8 @@ export async function* scanFiles(
       else if (query.inPages && !mayRead) yield { kind: 'restricted' };
     }
     searched += batch.length;
-    context.progress(`${counted(searched, `${batch[0]?.where === 'queued' ? 'queued' : 'earlier'} file`)} searched`);
+    if (batch.length > 0)
+      context.progress(`${counted(searched, `${batch[0]?.where === 'queued' ? 'queued' : 'earlier'} file`)} searched`);
     await setImmediate(undefined, { signal: context.signal });
   }
 }
