@@ -148,7 +148,8 @@ export class WriterStore {
     const queue = { library: record.queue.library, name: record.queue.name };
     const state = JSON.stringify(Object.assign(record, { queue }));
     this.write(
-      'REPLACE INTO writers VALUES (?, ?, ?, ?, ?, ?)',
+      `INSERT INTO writers VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (name) DO UPDATE SET
+        (queue_library, queue, file_id, state) = (excluded.queue_library, excluded.queue, excluded.file_id, excluded.state)`,
       name,
       device,
       queue.library,

@@ -193,7 +193,6 @@ export class Writer {
     site.db.transaction(() => {
       const file = site.use(Spool).require(attempt.file.id);
       route.settled?.(file, outcome);
-      this.store.update(this.name, { copy: writer.copy });
       const isFirstFailure = this.failures === 0;
       settle(site, { writer, file, outcome, decision, isFirstFailure, isPageChosen: attempt.isPageChosen });
       if (decision === 'count') this.takeNextAtOnce();

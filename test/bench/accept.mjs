@@ -7,16 +7,18 @@ import { hasPeer, measureProgram, median, pagesWanted, printRatio, scratchFolder
 const ROUNDS = 3;
 const jobs = pagesWanted(2000);
 
-/** It is killed after its last answer, and must still have every job. */
-async function greenbar(protocol, connections) {
+/** The rate of each batch of jobs. The server is killed after its last answer, and must still have every job. */
+async function greenbar(protocol, connections, batches = 1) {
   const directory = scratchFolder();
   const server = await startServer(directory);
   const sender = { ipp: ippSender, lpd: lpdSender }[protocol];
-  const rate = await sendJobs(() => sender(server[protocol], 'QPRINT'), jobs, connections);
+  const rates = [];
+  while (rates.length < batches)
+    rates.push(await sendJobs(() => sender(server[protocol], 'QPRINT'), jobs, connections));
   await server.stop('SIGKILL');
   const { rows } = JSON.parse(measureProgram(['--data', directory, 'cl', 'WRKOUTQ QPRINT*', '--json']).stdout);
-  assert.equal(rows[0].files, jobs);
-  return rate;
+  assert.equal(rows[0].files, batches * jobs);
+  return rates;
 }
 
 async function cupsd(isDurable, connections) {
@@ -32,19 +34,23 @@ async function cupsd(isDurable, connections) {
 
 const hasCups = hasPeer(CUPSD, 'Accept jobs by IPP');
 for (const connections of [1, 8]) {
-  const rates = { ipp: [], lpd: [], durable: [], usual: [] };
+  const rates = { ipp: [], warm: [], lpd: [], durable: [], usual: [] };
   for (let round = 0; round < ROUNDS; round++) {
-    rates.ipp.push(await greenbar('ipp', connections));
-    rates.lpd.push(await greenbar('lpd', connections));
+    // By the third batch Node has compiled the way in, as it has on a server that has run for a while.
+    const [first, , third] = await greenbar('ipp', connections, 3);
+    rates.ipp.push(first);
+    rates.warm.push(third);
+    rates.lpd.push(...(await greenbar('lpd', connections)));
     if (!hasCups) continue;
     rates.usual.push(await cupsd(false, connections));
     rates.durable.push(await cupsd(true, connections));
   }
-  const [ipp, lpd, durable, usual] = Object.values(rates).map(median);
+  const [ipp, warm, lpd, durable, usual] = Object.values(rates).map(median);
   const work = (protocol) => `Accept ${jobs} jobs by ${protocol}, ${connections} at a time`;
   if (hasCups) {
     printRatio(work('IPP'), ipp, durable, 'jobs/s', { peer: 'durable cupsd', atLeast: 3 });
     printRatio(work('IPP'), ipp, usual, 'jobs/s', { peer: 'default cupsd', atLeast: 1 });
+    printRatio(`The same, after ${2 * jobs} others`, warm, durable, 'jobs/s', { peer: 'durable cupsd, just started' });
   }
   printRatio(work('LPD'), lpd, ipp, 'jobs/s', { peer: 'our IPP', atLeast: 1 });
 }

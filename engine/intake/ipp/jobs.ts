@@ -66,8 +66,8 @@ const FINAL: Partial<Record<Phase, [state: number, reason: string]>> = {
 };
 const IS_ACTIVE = "phase IN ('open', 'waiting')";
 const HISTORY = 24 * 60 * 60_000;
-const TIDY_EVERY = 1000;
-const FORGOTTEN_AT_A_TIME = 10_000;
+const TIDY_EVERY = 60_000;
+const FORGOTTEN_AT_A_TIME = 20_000;
 
 export const hasEnded = ({ phase }: IppJob): boolean => phase in FINAL;
 

@@ -56,8 +56,11 @@ export class Readings {
   async prepareAs(content: Upload, options: ReadOptions, signal?: AbortSignal): Promise<PreparedReading> {
     const { db } = this.site;
     const { contentId } = content;
-    const insert = (id: number): number => db.insert('readings', { content_id: id, options: JSON.stringify(options) });
     const found = { options, pages: 0, warnings: [] as string[] };
+    const insert = (content_id: number): number => {
+      const warnings = storedWarnings(db, found.warnings);
+      return db.insert('readings', { content_id, options: JSON.stringify(options), pages: found.pages, warnings });
+    };
     const tally = (batch: IndexBatch): void => {
       found.pages += batch.starts.length;
       found.warnings = batch.warnings;
@@ -68,7 +71,12 @@ export class Readings {
       batches.forEach(tally);
       const accept = (): number => {
         const id = insert(content.accept());
-        for (const batch of batches) this.append(id, batch);
+        insertPageStarts(
+          db,
+          id,
+          1,
+          batches.flatMap(({ starts }) => starts),
+        );
         return id;
       };
       return Object.assign(found, { accept });
