@@ -9,6 +9,7 @@ import { MAIL_MENUS } from './mail.js';
 import { NETWORK } from './network.js';
 import { ONLINE } from './online.js';
 import { PDF } from './pdf.js';
+import { SAVE_MENUS } from './saves.js';
 import { SOQ_MENUS } from './soq.js';
 import { STORAGE } from './storage.js';
 import { VOLUMES } from './volumes.js';
@@ -31,6 +32,7 @@ export const MAIN: Menu = {
     { option: 14, text: 'Jobs, messages, routing and system values', command: 'GO JOB' },
     { option: 15, text: 'Network and stream files', command: 'GO NETWORK' },
     { option: 17, text: 'Mail and monitors', command: 'GO MAIL' },
+    { option: 20, text: 'Save and restore', command: 'GO SAVE' },
     { option: 90, text: 'Sign off', command: 'SIGNOFF' },
   ],
 };
@@ -101,5 +103,6 @@ export const MENUS: readonly Menu[] = [
   VOLUMES,
   HOSTS,
   ...MAIL_MENUS,
+  ...SAVE_MENUS,
   ...Object.values(SOQ_MENUS),
 ];

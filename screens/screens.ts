@@ -2,6 +2,7 @@ import { ARCHIVED_SCREENS } from './archive/archived.js';
 import { findingsScreen } from './archive/findings.js';
 import { ONLINE_SCREENS } from './archive/online.js';
 import { SAVE_SET_SCREENS } from './archive/save-sets.js';
+import { SAVE_SCREENS } from './backup/saves.js';
 import { CONVERT_SCREENS } from './convert/index.js';
 import { DESK_SCREENS } from './desk/index.js';
 import { commandsScreen, definitionsScreen, detailsScreen, plainListScreen } from './general.js';
@@ -48,6 +49,7 @@ export const SCREENS: readonly Screen[] = [
   remoteLogScreen,
   findingsScreen,
   ...HOST_SCREENS,
+  ...SAVE_SCREENS,
   commandsScreen,
   definitionsScreen,
   detailsScreen,

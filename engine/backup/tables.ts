@@ -55,6 +55,7 @@ export const TABLES: Record<string, TableUse> = {
   work_items: 'site',
   queue_guards: 'site',
   finished_files: 'site',
+  bin_size: 'site',
   file_senders: 'site',
   ipp_jobs: 'site',
   taken_files: 'site',

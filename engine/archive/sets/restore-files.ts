@@ -17,7 +17,7 @@ import { localIdOf } from './file-ids.js';
 import type { SavedFile } from './manifest.js';
 
 /** A saved file is as restricted as it was on its queue. */
-export function mayUseSaved(actor: Actor, { file, guard }: SavedFile, use: FileUse): boolean {
+export function mayUseSaved(actor: Actor, { file, guard }: Pick<SavedFile, 'file' | 'guard'>, use: FileUse): boolean {
   const identity = identityOf(actor);
   return actsAs(identity, file.owner) || keptGuardPermits(identity, guard, use);
 }

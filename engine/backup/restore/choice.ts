@@ -18,8 +18,6 @@ export interface Chosen {
   files: FileRecord[];
   /** Every saved folder, by path. */
   folders: Map<string, FileRecord>;
-  /** Every saved library, by name. */
-  libraries: Map<string, ObjectRecord>;
   keys: FileRecord[];
 }
 
@@ -30,7 +28,6 @@ export async function choose(backup: OpenedBackup, member: Member, parts: readon
     spooledFiles: [],
     files: [],
     folders: new Map(),
-    libraries: new Map(),
     keys: [],
   };
   const inBoth = (test: (parts: readonly Part[]) => boolean): boolean => test(parts) && test(member.parts);
@@ -39,7 +36,6 @@ export async function choose(backup: OpenedBackup, member: Member, parts: readon
 
   function takeObject(object: ObjectRecord): void {
     const { library, name, guard } = object;
-    if (object.type === '*LIB') chosen.libraries.set(name, object);
     if (inBoth((some) => hasObject(some, object))) chosen.objects.push(object);
     if (!guard || !inBoth((some) => hasFilesOfQueue(some, library, name))) return;
     queues.set(formatQualified(object), { atFinish: guard, latest: guard, isQueueGone: false });

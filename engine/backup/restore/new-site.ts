@@ -30,6 +30,7 @@ import {
   type TableRecord,
 } from '../records.js';
 import { LINEAGE } from '../save.js';
+import { tablesIn, useOf } from '../tables.js';
 import { restoreReadings } from './new-readings.js';
 import type { OpenedBackup } from './opened-backup.js';
 import { RowWriter } from './rows.js';
@@ -96,6 +97,8 @@ export class NewSite {
     );
     db.script('BEGIN');
     for (const { name } of triggers) db.script(`DROP TRIGGER ${name}`);
+    // A migration may have put a first row in.
+    for (const table of tablesIn(db)) if (useOf(table) === 'site') db.script(`DELETE FROM ${table}`);
     await this.loadContents();
     for await (const record of this.backup.tableRows()) this.insertRow(record);
     for (const { sql } of triggers) db.script(sql);

@@ -162,7 +162,7 @@ export class ObjectRestore {
     this.warnings.push(
       warning('GBR3831', `${describe(kind, record)} is restored without the authority of ${user}.`, {
         cause: `There is no profile ${user}. What it owned belongs to ${SYSTEM_OWNER}.`,
-        remedy: 'Restore the profiles first, with RSTSYSINF, and then the object again.',
+        remedy: 'Restore the profiles first, with RSTOBJ *ALL QSYS OBJTYPE(*USRPRF), and then the object again.',
       }),
     );
     return false;

@@ -161,6 +161,16 @@ export class OpenedBackup {
     return this.details.members.at(-1) as Member;
   }
 
+  member(name: string | undefined): Member {
+    const { members } = this.details;
+    const member = name === undefined ? this.lastMember : members.find((each) => each.name === name);
+    if (member) return member;
+    throw new Failure('GBR3814', `${this.name} holds no save ${name}.`, {
+      cause: 'Only PKZIP puts several saves in one file.',
+      remedy: 'Leave out SAVE, or take a name that PKUNZIP lists.',
+    });
+  }
+
   private async *lines<Line>(type: string, { contents }: Member): AsyncGenerator<Line> {
     const data = this.lists.get(`${type} ${contents}`);
     if (!data) throw damagedSet(this.name, 'its list of contents is missing');

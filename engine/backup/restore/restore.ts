@@ -106,7 +106,7 @@ class Restore {
 
   private async plan(): Promise<Chosen> {
     const { session, backup, request } = this;
-    const member = backup.details.members.find(({ name }) => name === request.member) ?? backup.lastMember;
+    const member = backup.member(request.member);
     const chosen = await choose(backup, member, request.parts);
     if (hasSystem(request.parts)) {
       requireSystemAuthority(session);

@@ -57,7 +57,7 @@ function requireReplaceable({ db, isServing }: Site, replace: boolean): void {
     });
   }
   const sql = `SELECT 1 FROM readings UNION ALL
-    SELECT 1 FROM definitions WHERE owner <> 'QSYS' AND type NOT IN ('*VOL', '*MFS', '*RSS', '*BKUSPEC')`;
+    SELECT 1 FROM definitions WHERE owner <> 'QSYS' AND type NOT IN ('*VOL', '*MFS', '*RSS', '*BACKSPEC')`;
   if (replace || !db.get(sql)) return;
   throw new Failure('GBR3822', 'This site has files or definitions of its own, and nothing was restored.', {
     cause: 'Restoring a whole site replaces all that is here.',

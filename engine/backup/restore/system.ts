@@ -1,14 +1,15 @@
 import type { Session } from '../../cl/session.js';
 import { SystemValues } from '../../cl/system-values.js';
-import { SITE_ID } from '../../core/site-id.js';
 import { Schedule } from '../../jobs/schedule/schedule.js';
 import { requireSpecial } from '../../security/authority.js';
 import type { Row, TableRecord } from '../records.js';
-import { LINEAGE } from '../save.js';
 import { RowWriter } from './rows.js';
 
-/** What tells this site from the one that saved. */
-const OWN_SETTINGS: readonly string[] = [SITE_ID, LINEAGE, 'standby'];
+/** The starts of the keys of what people choose. Other settings are counters and ids, which are this site's own. */
+const CHOSEN_SETTINGS = [
+  ...['sysval.', 'reply list', 'viewer options of ', 'mail.smtp', 'remote.sendingKey'],
+  ...['backup.tailoring', 'brms.retrieve'],
+];
 
 /** A schedule entry runs as any user, and the settings hold the mail server's address. */
 export function requireSystemAuthority(session: Session): void {
@@ -20,7 +21,7 @@ export function requireSystemAuthority(session: Session): void {
 function restoreSetting(session: Session, row: Row): void {
   const { site } = session;
   const key = String(row.key);
-  if (OWN_SETTINGS.some((own) => key.startsWith(own))) return;
+  if (!CHOSEN_SETTINGS.some((start) => key.startsWith(start))) return;
   if (site.db.value('SELECT value FROM settings WHERE key = ?', key) === row.value) return;
   const values = site.use(SystemValues);
   const declared = values.all().find(({ name }) => key === `sysval.${name}`);

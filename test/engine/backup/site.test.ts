@@ -6,7 +6,6 @@ import { save } from '#engine/backup/save.js';
 import { WHOLE_SITE } from '#engine/backup/scope.js';
 import { TABLES, tablesIn } from '#engine/backup/tables.js';
 import { finishReplacement } from '#engine/core/store/replacement.js';
-import { StreamFiles } from '#engine/files/stream-files.js';
 import { temporaryFolder } from '../../support/files.js';
 import { openSite, pagesOfText } from '../../support/site.js';
 import { siteWithTape, stateOf } from './support.js';
@@ -24,8 +23,7 @@ test('every table is declared as saved or as not saved', async () => {
 
 test('a full save and its incrementals give exactly the last state, whatever happens during a save', async () => {
   const old = await siteWithTape();
-  const { session, submit, all, site } = old;
-  const write = (path, text) => site.use(StreamFiles).write(path, [Buffer.from(text)], { owner: 'ANN', replace: true });
+  const { session, submit, all, site, write } = old;
   await all('CRTLIB PAY', 'CRTUSRPRF ANN PASSWORD(secret1)', 'CRTOUTQ PAY/SLIPS DSPDTA(*OWNER)', 'CRTOUTQ GONE');
   await all('GRTOBJAUT PAY/SLIPS *OUTQ ANN *CHANGE', 'HLDOUTQ PAY/SLIPS', 'CHGSYSVAL QSYSNAME LEEDS');
   await all('CRTADRL STAFF', "ADDADRLE STAFF EMAIL('a@example.com')", 'CRTFTPHOST H ADDRESS(h) PASSWORD(hunter2)');

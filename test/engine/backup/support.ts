@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { tablesIn, useOf } from '#engine/backup/tables.js';
+import { StreamFiles } from '#engine/files/stream-files.js';
 import { storedBytes } from '#engine/spool/content/chunks.js';
 import { temporaryFolder } from '../../support/files.js';
 import { openSite } from '../../support/site.js';
@@ -11,7 +12,9 @@ export async function siteWithTape(tape = temporaryFolder(), options = {}) {
   const all = async (...sources) => {
     for (const source of sources) await opened.cl(source);
   };
-  return { ...opened, tape, all, ifs: (path) => join(opened.directory, 'ifs', path) };
+  const write = (path, data, owner = 'QSECOFR') =>
+    opened.site.use(StreamFiles).write(path, [Buffer.from(data)], { owner, replace: true });
+  return { ...opened, tape, all, write, ifs: (path) => join(opened.directory, 'ifs', path) };
 }
 
 const OF_THE_RUN =
@@ -28,4 +31,10 @@ export function stateOf({ db }) {
     index: db.all('SELECT * FROM page_index WHERE reading_id = ?', reading.id),
   }));
   return { ...rows, readings };
+}
+
+export function textOf({ db }, fileId) {
+  const sql =
+    'SELECT content_id FROM readings JOIN spooled_files ON reading_id = readings.id WHERE spooled_files.id = ?';
+  return Buffer.concat([...storedBytes(db, db.value(sql, fileId)).from(0)]).toString();
 }
