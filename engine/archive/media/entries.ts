@@ -20,8 +20,9 @@ const KEPT_NAMES = KEPT_COLUMNS.split(',').map((column) => `saved_files.${column
 
 /** For FROM. `id` is the file's and `entry_id` that of its row in saved_files. `keeping` is NULL in a set that has none. */
 const JOINED = `(SELECT saved_files.id AS entry_id, file_id AS id, 0 AS reading_id, ${KEPT_NAMES.join(', ')},
-  saved_files.details -> 'keeping' AS keeping, listed_until AS keep_until, set_id, volume, path, label, purpose
-  FROM saved_files JOIN save_sets ON save_sets.id = set_id WHERE is_whole)`;
+  saved_files.details -> 'keeping' AS keeping, saved_files.details AS entry_details,
+  listed_until AS keep_until, set_id, volume, path, label, purpose
+  FROM saved_files CROSS JOIN save_sets ON save_sets.id = set_id WHERE is_whole)`;
 export const ENTRIES = `${JOINED} AS entries`;
 /** For FROM in a subquery, with the start of its WHERE: all the entries of the same file. */
 export const OTHER_ENTRIES = `${JOINED} AS others WHERE others.id = entries.id`;

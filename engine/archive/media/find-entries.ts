@@ -14,7 +14,9 @@ import { searchEntries } from './search.js';
 
 /** What one of the two catalogs lists, as SQL over ENTRIES. A file that was archived twice is there once. */
 export function inCatalog({ purpose }: MediaKind, part: Condition = allOf([])): Condition {
-  return newestOf({ sql: `${IS_LISTED} AND purpose = ? AND ${part.sql}`, values: [purpose, ...part.values] });
+  // Testing the set's id rules an entry out before the join, and the + keeps SQLite on the index of the list's order.
+  const inSets = '+set_id IN (SELECT id FROM save_sets WHERE purpose = ?)';
+  return newestOf({ sql: `${IS_LISTED} AND ${inSets} AND ${part.sql}`, values: [purpose, ...part.values] });
 }
 
 /** A selection as SQL over ENTRIES. */

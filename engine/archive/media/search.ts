@@ -1,6 +1,7 @@
 import type { Context } from '../../cl/command.js';
 import { allOf, type Condition } from '../../cl/views/sql-rows.js';
 import type { Finding } from '../../spool/desk/places.js';
+import { ATTRIBUTE_COLUMNS, BEYOND_LIKE } from '../../spool/desk/search/file-table.js';
 import { type Query, wordsLeftFor } from '../../spool/desk/search/query.js';
 import { QUALITY } from '../../spool/desk/search/rate-page.js';
 import { bare } from '../../spool/desk/search/terms.js';
@@ -10,33 +11,23 @@ import type { KeptHit } from '../search/query-tasks.js';
 import { ENTRIES, IS_SEARCHED, isNotAtHand, newestOf, usableArchived } from './entries.js';
 
 const ENTRIES_AT_A_TIME = 1000;
-
-/** All that `wordsLeftFor` looks at, in one string. */
-const ATTRIBUTES = `lower(concat_ws(char(10), name, owner, user_data, form_type, queue_library || '/' || queue,
-  job_number || '/' || job_user || '/' || job_name, extras ->> 'title', keeping ->> 'remark',
-  date(created_at / 1000, 'unixepoch', 'localtime')))`;
-
-/** SQL folds the case of ASCII alone. */
-const BEYOND_SQL = '*[^ -~]*';
+const IS_INDEXED = '(pages = 0 OR EXISTS (SELECT 1 FROM kept_words WHERE key = entries.id AND NOT is_lost))';
 
 /** Holds for every entry that has one of the words in its attributes, and for few others. */
 function mayHaveAnyOf(words: readonly string[]): Condition {
-  const tests = words.map(() => `instr(${ATTRIBUTES}, ?)`);
+  if (words.some((word) => BEYOND_LIKE.test(bare(word)))) return allOf([]);
+  const columns = [...ATTRIBUTE_COLUMNS, 'entry_details'];
   return {
-    sql: [...tests, `concat(user_data, form_type, extras ->> 'title', keeping ->> 'remark') GLOB ?`].join(' OR '),
-    values: [...words.map((word) => bare(word).split(' ')[0] ?? ''), BEYOND_SQL],
+    sql: words.flatMap(() => columns.map((column) => `${column} LIKE ?`)).join(' OR '),
+    values: words.flatMap((word) => columns.map(() => `%${bare(word)}%`)),
   };
 }
 
-/** Enough of an entry to rule most of them out. */
-interface Glance {
-  entry_id: number;
-  id: number;
+interface Candidate extends StoredFile {
+  remark: string | null;
   may_read: number;
   is_indexed: number;
-  is_hinted: number;
 }
-type Stored = StoredFile & { remark: string | null };
 
 /** Searches entries by their attributes, and by the words that the index has kept. It recalls nothing. */
 export async function* searchEntries(scope: Condition[], query: Query, context: Context): AsyncGenerator<Finding> {
@@ -49,7 +40,7 @@ export async function* searchEntries(scope: Condition[], query: Query, context: 
     return hits;
   }
 
-  async function findingFor(stored: Stored & Glance): Promise<Finding | undefined> {
+  async function findingFor(stored: Candidate): Promise<Finding | undefined> {
     const file = { ...loadFile(stored), status: 'FIN' } as const;
     const left = wordsLeftFor(file, query.words, stored.remark ?? '');
     const isByAttributes = left.length === 0;
@@ -66,20 +57,22 @@ export async function* searchEntries(scope: Condition[], query: Query, context: 
   if (!newest) return;
   const remark = query.inPages && site.use(KeptWords).remarkOn(query.words);
   if (remark) context.say(remark);
-  const withAllWords = query.inPages ? await hitsOf(query.words) : new Map();
   const [readable, hinted] = [usableArchived(session, 'read'), mayHaveAnyOf(query.words)];
-  const where = allOf([...scope, usableArchived(session, 'see'), { sql: 'created_at >= ?', values: [query.since] }]);
-  const glance = `SELECT entry_id, id, ${readable.sql} AS may_read, ${hinted.sql} AS is_hinted,
-    pages = 0 OR EXISTS (SELECT 1 FROM kept_words WHERE key = entries.id AND NOT is_lost) AS is_indexed
-    FROM ${ENTRIES} WHERE entry_id BETWEEN ? AND ? AND ${where.sql} ORDER BY entry_id DESC`;
-  const whole = `SELECT *, keeping ->> 'remark' AS remark FROM ${ENTRIES} WHERE entry_id = ?`;
+  const withAllWords = query.inPages ? [...(await hitsOf(query.words)).keys()] : [];
+  // An entry that cannot be searched is looked at whatever it holds, so that it is counted.
+  const byPages = {
+    sql: `${hinted.sql} OR +id IN (SELECT value FROM json_each(?)) OR NOT ${IS_INDEXED} OR NOT ${readable.sql}`,
+    values: [...hinted.values, JSON.stringify(withAllWords), ...readable.values],
+  };
+  const worthALook = query.inPages ? byPages : hinted;
+  const meant = allOf([...scope, usableArchived(session, 'see'), { sql: 'created_at >= ?', values: [query.since] }]);
+  // iif fixes the order, so that the costly tests are made of few entries.
+  const sql = `SELECT *, keeping ->> 'remark' AS remark, ${readable.sql} AS may_read, ${IS_INDEXED} AS is_indexed
+    FROM ${ENTRIES} WHERE entry_id BETWEEN ? AND ? AND iif(${worthALook.sql}, ${meant.sql}, FALSE) ORDER BY entry_id DESC`;
   for (let last = newest; last > 0; last -= ENTRIES_AT_A_TIME) {
-    const values = [...readable.values, ...hinted.values, last - ENTRIES_AT_A_TIME + 1, last, ...where.values];
-    for (const row of site.db.all<Glance>(glance, ...values)) {
-      const isRuledOut = !query.inPages || (row.may_read && row.is_indexed && !withAllWords.has(row.id));
-      if (isRuledOut && !row.is_hinted) continue;
-      const stored = site.db.get<Stored>(whole, row.entry_id);
-      const finding = stored && (await findingFor({ ...stored, ...row }));
+    const values = [...readable.values, last - ENTRIES_AT_A_TIME + 1, last, ...worthALook.values, ...meant.values];
+    for (const candidate of site.db.all<Candidate>(sql, ...values)) {
+      const finding = await findingFor(candidate);
       if (finding) yield finding;
     }
     await new Promise(setImmediate);

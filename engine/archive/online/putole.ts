@@ -29,10 +29,22 @@ function guardIdOf({ site }: Session, file: SpooledFile): number {
   return guardId;
 }
 
+/** A new entry has only the classes that it is given, and would answer for the archived one in its place. */
+function refuseIfArchivedWithClasses({ site }: Session, { id }: SpooledFile): void {
+  if (site.use(Spool).find(id) || site.use(OnlineFiles).get(id)) return;
+  const sql = "SELECT 1 FROM saved_files WHERE file_id = ? AND details ->> '$.keeping.readClasses' <> ''";
+  if (!site.db.get(sql, id)) return;
+  throw new Failure('GBR3655', `File ${id} is archived with security classes.`, {
+    cause: 'PUTOLE would put it online without them.',
+    remedy: `RSTARCE ID(${id}) puts it online as it was.`,
+  });
+}
+
 /** Puts online a file that the user may read. */
 export function putOnline(session: Session, file: SpooledFile, values: EntryValues, by = session.user): OnlineEntry {
   const { site } = session;
   requireClosed(file);
+  refuseIfArchivedWithClasses(session, file);
   return site.db.transaction(() => {
     const keeping = newKeeping(by, site.clock.now(), values);
     return site.use(OnlineFiles).put({ file, guardId: guardIdOf(session, file), keeping }, by);

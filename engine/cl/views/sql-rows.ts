@@ -41,7 +41,9 @@ export function sqlRows<Stored, Row>(db: Database, list: SqlList<Stored, Row>): 
     return sql;
   };
   return ({ sort, filters = {}, from, backward = false, limit }) => {
-    const order = sort ? [`${expression(sort.column)} COLLATE NOCASE`, ...list.order.slice(-1)] : list.order;
+    // A collation would keep SQLite from using the index of the list's own order.
+    const isOwnOrder = !sort || (list.order.length === 1 && expression(sort.column) === 'id' && list.order[0] === 'id');
+    const order = isOwnOrder ? list.order : [`${expression(sort.column)} COLLATE NOCASE`, ...list.order.slice(-1)];
     const isAscending = backward === (sort?.descending ?? false);
     const source = typeof list.from === 'string' ? { from: list.from, conditions: [] } : list.from({ sort, filters });
     const conditions = [...source.conditions, ...list.where()];

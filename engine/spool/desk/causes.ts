@@ -121,11 +121,11 @@ export function finishedCauses({ id }: SpooledFile, session: Session): Cause[] {
   if (!finished) return [];
   const { outcome, finishedBy, finishedAt, isKept } = finished;
   const cause = `It was ${outcome} (${byWhom(finishedBy, finishedAt, session)}).`;
-  const hasQueue = session.site.use(Places).find(id)?.wayBack() !== 'gone';
+  const located = session.site.use(Places).find(id);
+  const hasQueue = located?.wayBack() !== 'gone';
   const wayBack = `${outcome === 'deleted' ? 'UNDLTSPLF' : 'RPRSPLF'} ID(${id})`;
   const details = `It was ${endOf(finished)}, and is ${isKept ? '' : 'not '}in the reprint bin.`;
   if (isKept && hasQueue) return [{ stage: 'file', cause, fix: wayBack, details }];
-  return [
-    { stage: 'file', cause, fix: null, advice: isKept ? `${wayBack} needs an OUTQ.` : 'Have it sent again.', details },
-  ];
+  const withoutBin = located?.hasData ? `It is online or on a volume: RPRSPLF ID(${id}).` : 'Have it sent again.';
+  return [{ stage: 'file', cause, fix: null, advice: isKept ? `${wayBack} needs an OUTQ.` : withoutBin, details }];
 }

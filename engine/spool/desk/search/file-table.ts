@@ -25,7 +25,7 @@ export interface FileTable {
 export const ATTRIBUTE_COLUMNS = ['name', 'owner', 'user_data', 'form_type', 'queue', 'job_name', 'extras'];
 
 /** LIKE cannot answer for a date, a qualified name, or text that JSON escapes or that it would not fold. */
-const BEYOND_LIKE = /[^!-~]|["\\/]|^\d{4}-\d\d-\d\d$/;
+export const BEYOND_LIKE = /[^!-~]|["\\/]|^\d{4}-\d\d-\d\d$/;
 
 /** Holds for every file that has the word, and for few others. */
 function mayHold(table: FileTable, word: string, readings: number[] | null): Condition {

@@ -50,6 +50,7 @@ test('ARCOUTQ selects by date and exit program, and what it deletes is still fou
     { id: 1, volume: 'TAPE', archive: 'archive/BSO00001.zip', keptUntil: null },
   ]);
   expect(await ids('DSPOPTE')).toEqual([]);
+  expect(await rows('WHYSPLF ID(1)')).toMatchObject([{ advice: expect.stringContaining('RPRSPLF ID(1)') }]);
 
   await cl('RBLSCHIDX');
   expect(site.db.value('SELECT count(*) FROM contents')).toBe(2);
@@ -202,6 +203,7 @@ test('online entries are archived when due with their classes, purged from the c
   );
   expect([await ids('DSPOPTE WORDS(7055)', 'BUYER'), await ids('FNDSPLF 7055', 'BOB')]).toEqual([[4, 2, 1], []]);
   expect(await as('BUYER').rows('DSPSPLF ID(1)')).toHaveLength(1);
+  expect((await as('BUYER').refusal('PUTOLE ID(1)')).remedy).toMatch(/^RSTARCE/);
   for (const each of ['DSPSPLF ID(1)', 'RPRSPLF ID(1)', 'DSPSPLF ID(4)']) await as('BOB').refusal(each);
   expect((await refusal(`${command} SELECT(*ALL) TDIROPT(*REPLACE)`)).text).toMatch(/under legal hold/);
 
