@@ -8,6 +8,8 @@ import { saveSets } from './archive/sets/index.js';
 import { soq } from './archive/soq/index.js';
 import { configurationExport } from './backup/export/index.js';
 import { backup } from './backup/index.js';
+import { brms } from './backup/brms/index.js';
+import { standby } from './backup/standby/index.js';
 import type { Command } from './cl/command.js';
 import { Commands } from './cl/commands.js';
 import { commandsOf } from './cl/definitions/commands.js';
@@ -64,6 +66,8 @@ const SUBJECTS: readonly Subject[] = [
   media,
   monitorSubject,
   backup,
+  brms,
+  standby,
   systemStatus,
   configurationExport,
 ];

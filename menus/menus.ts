@@ -1,6 +1,7 @@
 import { healthBanner } from '../screens/desk/health.js';
 import type { Menu } from '../screens/panels/menu-panel.js';
 import { ARCHIVE } from './archive.js';
+import { BRMS, STANDBY } from './brms.js';
 import { EXCEL } from './excel.js';
 import { FIND_KEY, HELPDESK } from './help-desk.js';
 import { HOSTS } from './hosts.js';
@@ -33,6 +34,7 @@ export const MAIN: Menu = {
     { option: 15, text: 'Network and stream files', command: 'GO NETWORK' },
     { option: 17, text: 'Mail and monitors', command: 'GO MAIL' },
     { option: 20, text: 'Save and restore', command: 'GO SAVE' },
+    { option: 21, text: 'BRMS: scheduled backups, recovery, standby', command: 'GO BRMS' },
     { option: 90, text: 'Sign off', command: 'SIGNOFF' },
   ],
 };
@@ -87,6 +89,8 @@ const SECURITY: Menu = {
 
 export const MENUS: readonly Menu[] = [
   MAIN,
+  BRMS,
+  STANDBY,
   HELPDESK,
   ONLINE,
   ARCHIVE,

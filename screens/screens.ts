@@ -3,6 +3,7 @@ import { findingsScreen } from './archive/findings.js';
 import { ONLINE_SCREENS } from './archive/online.js';
 import { SAVE_SET_SCREENS } from './archive/save-sets.js';
 import { SAVE_SCREENS } from './backup/saves.js';
+import { BRMS_SCREENS } from './backup/brms.js';
 import { CONVERT_SCREENS } from './convert/index.js';
 import { DESK_SCREENS } from './desk/index.js';
 import { commandsScreen, definitionsScreen, detailsScreen, plainListScreen } from './general.js';
@@ -45,6 +46,7 @@ export const SCREENS: readonly Screen[] = [
   linksScreen,
   ...MAIL_SCREENS,
   ...MONITOR_SCREENS,
+  ...BRMS_SCREENS,
   remoteWritersScreen,
   remoteLogScreen,
   findingsScreen,

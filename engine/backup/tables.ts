@@ -81,6 +81,7 @@ export const TABLES: Record<string, TableUse> = {
   saved_objects: 'site',
   recalled_files: 'site',
   file_uses: 'site',
+  file_use_days: 'site',
   soq_runs: 'site',
   soq_run_files: 'site',
   sqlite_sequence: 'site',

@@ -1,4 +1,5 @@
 import { backOff, type Cancel, Clock } from './clock.js';
+import { Topic } from './events.js';
 import { explain } from './explain.js';
 import { log } from './log.js';
 import { Scope } from './scope.js';
@@ -10,6 +11,8 @@ export class Site extends Scope {
   private readonly tasks = new Set<Promise<void>>();
   /** Whether background work runs. A one-shot command opens the site without it. */
   isServing = false;
+  /** Asks the server to close the directory and open it again, since another site is to take this one's place. */
+  readonly reopening = new Topic();
 
   constructor(
     readonly directory: string,

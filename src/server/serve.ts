@@ -55,15 +55,17 @@ function untilUnattended(site: Site): Promise<void> {
   });
 }
 
-async function serveUntilStopped(directory: string, options: ServeOptions): Promise<void> {
-  const signalled = untilSignalled();
+/** Returns whether the directory is to be served again, as it is when a standby has taken over. */
+async function serveUntilStopped(directory: string, options: ServeOptions, signalled: Promise<void>): Promise<boolean> {
   const { site, ports, close } = await own(directory, options);
   try {
     const listening = Object.entries(ports).map(([protocol, port]) => `${protocol}=${port}`);
     process.stdout.write(`${['greenbar ready', ...listening].join(' ')}\n`);
     if (options.explainsItself) process.stderr.write(howToConnect(ports));
     if (options.whileAttached) process.send?.({});
-    await (options.whileAttached ? Promise.race([signalled, untilUnattended(site)]) : signalled);
+    const reopening = new Promise<boolean>((resolve) => site.reopening.listen(() => resolve(!options.whileAttached)));
+    const stopped = options.whileAttached ? Promise.race([signalled, untilUnattended(site)]) : signalled;
+    return await Promise.race([stopped.then(() => false), reopening]);
   } finally {
     await close();
   }
@@ -75,7 +77,8 @@ export async function serve(directory: string, options: ServeOptions): Promise<n
   const report = (error: unknown): void => log.error(explain(error).text);
   process.on('uncaughtException', report).on('unhandledRejection', report);
   try {
-    await serveUntilStopped(directory, options);
+    const signalled = untilSignalled();
+    while (await serveUntilStopped(directory, options, signalled));
     return 0;
   } catch (error) {
     if (options.whileAttached && process.connected) process.send?.({ failure: explain(error) });

@@ -14,7 +14,7 @@ import { Catalog, type CataloguedFile } from '../sets/catalog.js';
 export const UNLISTED = 0;
 
 /** The purposes of the sets whose files searches find. Backups are left out: what was purged must not turn up again. */
-const SEARCHED_PURPOSES = "('archive', 'optical', 'soq', 'brms-archive')";
+const SEARCHED_PURPOSES = "('archive', 'optical', 'soq')";
 
 const KEPT_NAMES = KEPT_COLUMNS.split(',').map((column) => `saved_files.${column.trim().split(' ')[0]}`);
 

@@ -62,6 +62,11 @@ export class Recalls {
     return fetching;
   }
 
+  /** In place of QRECALLDAY: a recalled file stays until that time, and for `afterUse` milliseconds after its last use. */
+  keepUntil(fileId: number, time: number, afterUse: number): void {
+    this.site.db.run('UPDATE recalled_files SET kept_until = ?, kept_after_use = ? WHERE file_id = ?', time, afterUse, fileId);
+  }
+
   /** Lets a recalled file's pages go. */
   drop(fileId: number): void {
     const { db } = this.site;

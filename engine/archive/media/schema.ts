@@ -8,7 +8,9 @@ export const recallSchema: Schema = {
       version TEXT NOT NULL,
       reading_id INTEGER NOT NULL REFERENCES readings ON DELETE CASCADE,
       first_page INTEGER NOT NULL,
-      pages INTEGER NOT NULL
+      pages INTEGER NOT NULL,
+      kept_until INTEGER,
+      kept_after_use INTEGER
     ) STRICT;
     CREATE INDEX recalled_by_reading ON recalled_files (reading_id);
 

@@ -44,8 +44,10 @@ const isNotIn = (table: string, where: string): string => `NOT EXISTS (SELECT 1 
 
 /** Lets go of the recalled files that no one has used lately, or that have left the catalog. */
 export function expireRecalls(site: Site): Promise<void> {
-  const kept = isDiskTight(site.db) ? HOUR : site.use(SystemValues).get(QRECALLDAY) * DAY;
-  const isDue = `coalesce(${lastUseSql('recalled_files.file_id')}, 0) <= ${site.clock.now() - kept}
+  const lastUse = `coalesce(${lastUseSql('recalled_files.file_id')}, 0)`;
+  const afterUse = `coalesce(kept_after_use, ${site.use(SystemValues).get(QRECALLDAY) * DAY})`;
+  const end = isDiskTight(site.db) ? `${lastUse} + ${HOUR}` : `max(coalesce(kept_until, 0), ${lastUse} + ${afterUse})`;
+  const isDue = `${end} <= ${site.clock.now()}
     OR ${isNotIn('saved_files', 'saved_files.file_id = recalled_files.file_id')}`;
   return sweepTable(site, 'recalled_files', 'file_id', isDue, (id) => site.use(Recalls).drop(id));
 }

@@ -17,6 +17,8 @@ export interface SiteRestoreRequest extends Opening, Progress {
   location: SetLocation;
   /** Needed unless this site is as good as new. */
   replace?: boolean;
+  /** For a site that runs but accepts no files, as a standby does. It need not be stopped first. */
+  isIdle?: boolean;
   /** Holds every output queue, so that nothing prints a second time before someone has looked. */
   holdsQueues?: boolean;
   /**
@@ -48,9 +50,9 @@ export const refuseOnceReplaced: Wrapper = ({ context }, proceed) => {
   });
 };
 
-function requireReplaceable({ db, isServing }: Site, replace: boolean): void {
+function requireReplaceable({ db, isServing }: Site, { replace, isIdle }: SiteRestoreRequest): void {
   // @compat IBM i restores a system only in the restricted state, too.
-  if (isServing) {
+  if (isServing && !isIdle) {
     throw new Failure('GBR3821', 'The whole site cannot be restored while Greenbar is running.', {
       cause: 'Files that arrived or printed meanwhile would be lost with the site that is replaced.',
       remedy: "Sign off, stop greenbar serve, and run it from the shell: greenbar cl 'RSTSITE …'.",
@@ -73,7 +75,7 @@ function requireReplaceable({ db, isServing }: Site, replace: boolean): void {
 export async function restoreSite(session: Session, request: SiteRestoreRequest): Promise<SiteRestored> {
   const { site } = session;
   requireLocalAdministrator(session, 'restore a whole site');
-  requireReplaceable(site, request.replace === true);
+  requireReplaceable(site, request);
   const backup = await OpenedBackup.open(session, request.location, request);
   if (!hasSite(backup.lastMember.parts)) {
     throw new Failure('GBR3823', `Backup ${backup.name} is not of a whole site.`, {

@@ -96,6 +96,12 @@ export async function print(view: View, name: string, context: Context, fileName
   return spooled;
 }
 
+/** What a command does with its view, given its OUTPUT. */
+export async function shownOrPrinted(view: View, name: string, output: unknown, context: Context): Promise<View | undefined> {
+  if (output !== '*PRINT' && !context.session.use(CurrentJob).isSubmitted) return view;
+  return void (await print(view, name, context));
+}
+
 /** Gives OUTPUT(*PRINT) to a command that shows a list or details. The engine passes every command through it. */
 export function withPrintedOutput(command: Command): Command {
   if (!SHOWS.test(command.name) || SHOWS_REPORT.includes(command.name) || 'OUTPUT' in command.params) return command;
@@ -104,8 +110,7 @@ export function withPrintedOutput(command: Command): Command {
     params: { ...command.params, OUTPUT },
     async run(args, context) {
       const view = await command.run(args, context);
-      if (!view || (args.OUTPUT !== '*PRINT' && !context.session.use(CurrentJob).isSubmitted)) return view;
-      return void (await print(view, command.name, context));
+      return view ? shownOrPrinted(view, command.name, args.OUTPUT, context) : undefined;
     },
   };
 }

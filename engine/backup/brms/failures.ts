@@ -1,0 +1,32 @@
+import { explain } from '../../core/explain.js';
+import { Topic } from '../../core/events.js';
+import { warning } from '../../core/messages.js';
+import type { Site } from '../../core/site.js';
+import { Settings } from '../../core/store/settings.js';
+import { MessageQueues, OPERATOR_QUEUE } from '../../jobs/message-queues.js';
+
+const keyOf = (group: string): string => `brms.failure.${group}`;
+
+/** Remembers the control groups whose last backup failed, since nobody watches one at night. */
+export class BackupFailures {
+  readonly changed = new Topic();
+
+  constructor(private readonly site: Site) {}
+
+  of(group: string): string | undefined {
+    return this.site.use(Settings).get<string>(keyOf(group));
+  }
+
+  note(group: string, error: unknown): void {
+    const fault = explain(error);
+    const message = warning('GBR3922', `Backup ${group} failed. ${fault.text}`, fault);
+    this.site.use(Settings).set(keyOf(group), fault.text);
+    this.site.use(MessageQueues).send(message, { queue: OPERATOR_QUEUE, sender: 'BRMS' });
+    this.changed.announce();
+  }
+
+  clear(group: string): void {
+    this.site.use(Settings).remove(keyOf(group));
+    this.site.db.afterCommit(() => this.changed.announce());
+  }
+}
