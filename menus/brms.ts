@@ -9,7 +9,7 @@ export const BRMS: Menu = {
     { option: 3, text: 'Work with media', command: 'WRKMEDBRM' },
     { option: 4, text: 'Work with saved spooled files', command: 'WRKSPLFBRM' },
     { option: 5, text: 'Work with saved objects', command: 'WRKOBJBRM' },
-    { option: 6, text: 'Display the recovery report', command: 'STRRCYBRM' },
+    { option: 6, text: 'Display the recovery report', command: '?STRRCYBRM' },
     { option: 7, text: 'Expire and move media', command: '?STRMNTBRM' },
     { option: 10, text: 'Work with media policies', command: 'WRKPCYBRM *MED' },
     { option: 11, text: 'Work with backup lists', command: 'WRKLBRM' },
@@ -26,7 +26,7 @@ export const STANDBY: Menu = {
   title: 'Standby Site',
   items: [
     { option: 1, text: 'Display how far behind the standby is', command: 'DSPSTBY' },
-    { option: 2, text: 'Send or fetch a copy now', command: 'SYNCSTBY' },
+    { option: 2, text: 'Send or fetch a copy now', command: '?SYNCSTBY' },
     { option: 10, text: 'At the primary: start sending copies', command: '?STRSTBYCPY' },
     { option: 11, text: 'At the second site: become the standby', command: '?STRSTBY' },
     { option: 12, text: 'Stop sending or fetching copies', command: '?ENDSTBY' },
