@@ -7,9 +7,9 @@ import { reportList } from '../../engine/backup/brms/recovery/strrcybrm.js';
 import { quote } from '../../engine/cl/syntax.js';
 import { definitionScreenWith } from '../definition-options.js';
 import { ALERT, CAUTION, HEADING } from '../display/canvas.js';
-import { listScreen } from '../screen.js';
 import type { ListOption } from '../panels/list/list-screen.js';
 import type { Screen } from '../screen.js';
+import { listScreen } from '../screen.js';
 
 const onGroup =
   (command: string) =>
@@ -64,7 +64,11 @@ const mediaScreen = listScreen(mediaList, {
     2: { label: 'Change', command: onSet('CHGMEDBRM'), prompt: true },
     4: { label: 'Remove', command: onSet('RMVMEDBRM') },
     5: { label: 'Display', command: onSet('DSPMEDBRM') },
-    6: { label: 'Contents', command: (row) => row.type === '*ARC' ? onSet('WRKSPLFBRM')(row) : `DSPBKU DEV(${row.volume}) LABEL(${quote(row.path)})` },
+    6: {
+      label: 'Contents',
+      command: (row) =>
+        row.type === '*ARC' ? onSet('WRKSPLFBRM')(row) : `DSPBKU DEV(${row.volume}) LABEL(${quote(row.path)})`,
+    },
     7: { label: 'Expire', command: onSet('CHGMEDBRM'), offers: () => ({ EXPDATE: '*NOW' }), prompt: true },
     8: { label: 'Move', command: onSet('MOVMEDBRM'), prompt: true },
     9: { label: 'Verify', command: onSet('VFYSAVSET') },

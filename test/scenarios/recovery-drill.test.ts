@@ -139,5 +139,7 @@ test("a site that has been lost is rebuilt by its recovery report's commands", {
   const { SETPWD } = JSON.parse(recovered.definitions.find(({ type }) => type === '*VOL').attributes);
   expect(site.use(Secrets).open(SETPWD)).toBe(SET_PASSWORD);
   expect((await rows('WRKMEDBRM')).map(({ type }) => type)).toEqual(['*INCR', '*INCR', '*FULL']);
-  expect((await cl('STRBKUBRM NIGHTLY ACTIVITY(*INCR)')).messages[0].text).toMatch(/full one: the site has been restored/);
+  expect((await cl('STRBKUBRM NIGHTLY ACTIVITY(*INCR)')).messages[0].text).toMatch(
+    /full one: the site has been restored/,
+  );
 });

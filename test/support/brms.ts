@@ -8,7 +8,12 @@ import { openSite } from './site.js';
 export const DAY = 86_400_000;
 
 /** A site with the volume TAPE, the control group NIGHTLY, a restricted queue, and the backup operator OLGA. */
-export async function siteWithBrms({ policy = 'RETAIN(ND 35)', group = 'INCTYPE(*INCR)', volume = '', ...options } = {}) {
+export async function siteWithBrms({
+  policy = 'RETAIN(ND 35)',
+  group = 'INCTYPE(*INCR)',
+  volume = '',
+  ...options
+} = {}) {
   const opened = await openSite(options);
   const tape = await folderVolume(opened, 'TAPE', volume);
   for (const command of ['CRTUSRPRF OLGA USRCLS(*SYSOPR)', 'CRTUSRPRF ALICE', 'CRTOUTQ PAY DSPDTA(*OWNER)']) {

@@ -64,7 +64,12 @@ export class Recalls {
 
   /** In place of QRECALLDAY: a recalled file stays until that time, and for `afterUse` milliseconds after its last use. */
   keepUntil(fileId: number, time: number, afterUse: number): void {
-    this.site.db.run('UPDATE recalled_files SET kept_until = ?, kept_after_use = ? WHERE file_id = ?', time, afterUse, fileId);
+    this.site.db.run(
+      'UPDATE recalled_files SET kept_until = ?, kept_after_use = ? WHERE file_id = ?',
+      time,
+      afterUse,
+      fileId,
+    );
   }
 
   /** Lets a recalled file's pages go. */

@@ -4,11 +4,12 @@ import { damagedSet } from '../../archive/sets/manifest.js';
 import { SaveSets } from '../../archive/sets/save-sets.js';
 import type { Context } from '../../cl/command.js';
 import { explain } from '../../core/explain.js';
-import { information, type Message, warning } from '../../core/messages.js';
+import { information, type Message } from '../../core/messages.js';
 import { Settings } from '../../core/store/settings.js';
 import { backupOf, partsOf } from '../details.js';
 import { LINEAGE, save } from '../save.js';
 import type { Part } from '../scope.js';
+import { faultWarning } from './fault-warning.js';
 import { allMedia, backupsOf, chainOf, type Medium, type MediumFacts } from './media.js';
 
 /** Where saves of one type go, and how long they stay. */
@@ -50,7 +51,7 @@ async function baseFor(context: Context, { group, parts, type }: BackupPlan): Pr
   if (!chain) return inFull('an earlier save has left the catalog');
   for (const { set } of chain) {
     const fault = await faultOf(context, set);
-    if (fault) return void say(warning('GBR3921', `This save is a full one. ${fault.text}`, fault));
+    if (fault) return void say(faultWarning('GBR3921', 'This save is a full one.', fault));
   }
   return base;
 }

@@ -1,9 +1,9 @@
-import { explain } from '../../core/explain.js';
 import { Topic } from '../../core/events.js';
-import { warning } from '../../core/messages.js';
+import { explain } from '../../core/explain.js';
 import type { Site } from '../../core/site.js';
 import { Settings } from '../../core/store/settings.js';
 import { MessageQueues, OPERATOR_QUEUE } from '../../jobs/message-queues.js';
+import { faultWarning } from './fault-warning.js';
 
 const keyOf = (group: string): string => `brms.failure.${group}`;
 
@@ -19,7 +19,7 @@ export class BackupFailures {
 
   note(group: string, error: unknown): void {
     const fault = explain(error);
-    const message = warning('GBR3922', `Backup ${group} failed. ${fault.text}`, fault);
+    const message = faultWarning('GBR3922', `Backup ${group} failed.`, fault);
     this.site.use(Settings).set(keyOf(group), fault.text);
     this.site.use(MessageQueues).send(message, { queue: OPERATOR_QUEUE, sender: 'BRMS' });
     this.changed.announce();

@@ -3,13 +3,12 @@ import { SaveSets } from '../../archive/sets/save-sets.js';
 import type { Context } from '../../cl/command.js';
 import { Definitions } from '../../cl/definitions/definitions.js';
 import { explain } from '../../core/explain.js';
-import { warning } from '../../core/messages.js';
 import type { Site } from '../../core/site.js';
 import { DAY } from '../../spool/desk/bin/limits.js';
 import { forgetOldDays } from './archive/use-days.js';
-import { publishReport } from './recovery/publish.js';
 import { allMedia, type Medium, standingMedia } from './media.js';
 import { mediaPolicies } from './media-policies.js';
+import { publishReport } from './recovery/publish.js';
 
 export interface Tally {
   done: number;
@@ -29,8 +28,7 @@ export async function forEachSet<Item extends { set: CataloguedSet }>(
       tally.done++;
     } catch (error) {
       signal.throwIfAborted();
-      const message = explain(error);
-      say(warning(message.id, message.text, message));
+      say({ ...explain(error), kind: 'warning' });
       tally.failed++;
     }
   }
@@ -40,7 +38,9 @@ export async function forEachSet<Item extends { set: CataloguedSet }>(
 export function removeExpired(context: Context, group?: string): Promise<Tally> {
   const { site } = context;
   // Newest first, so that no save is ever left without the one that it builds on.
-  const expired = standingMedia(site).filter((medium) => medium.standing.kind === 'expired' && (group ?? medium.group) === medium.group);
+  const expired = standingMedia(site).filter(
+    (medium) => medium.standing.kind === 'expired' && (group ?? medium.group) === medium.group,
+  );
   return forEachSet(expired.reverse(), context, ({ set }) => site.use(SaveSets).remove(set));
 }
 
@@ -48,7 +48,8 @@ export async function moveSet({ site, signal, progress }: Context, set: Catalogu
   const sets = site.use(SaveSets);
   const there = site.use(Catalog).at({ volume, path: set.path });
   progress(`Moving save set ${set.id} to ${volume}`);
-  if (there?.uuid !== set.uuid || there.id === set.id) return void (await sets.move(set, { volume, path: set.path }, { signal }));
+  if (there?.uuid !== set.uuid || there.id === set.id)
+    return void (await sets.move(set, { volume, path: set.path }, { signal }));
   // A recovered catalog knows a set both where it was at the backup and where it has gone since.
   await sets.verify(there, { signal });
   await sets.remove(set);
@@ -71,7 +72,10 @@ function moveDue(context: Context): Promise<Tally> {
 const NOTHING: Tally = { done: 0, failed: 0 };
 
 /** Call it in a turn. */
-export async function maintain(context: Context, { expires = true, moves = true } = {}): Promise<{ removed: Tally; moved: Tally }> {
+export async function maintain(
+  context: Context,
+  { expires = true, moves = true } = {},
+): Promise<{ removed: Tally; moved: Tally }> {
   forgetOldDays(context.site);
   const removed = expires ? await removeExpired(context) : NOTHING;
   const moved = moves ? await moveDue(context) : NOTHING;

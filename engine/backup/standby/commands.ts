@@ -1,4 +1,4 @@
-import { command, type Context } from '../../cl/command.js';
+import { type Context, command } from '../../cl/command.js';
 import { param } from '../../cl/param.js';
 import * as type from '../../cl/types.js';
 import { formatDateTime } from '../../core/dates.js';
@@ -60,7 +60,12 @@ export const STRSTBYCPY = command({
     if (volume.attributes.SETPWD === '*NONE') {
       const cause = 'Only an encrypted copy carries the key to stored passwords, and the SSH host key.';
       const remedy = 'Give the volume the same SETPWD at both sites, and run STRSTBYCPY again.';
-      say(warning('GBR3957', `${name} has no SETPWD, so stored passwords will not work after a takeover.`, { cause, remedy }));
+      say(
+        warning('GBR3957', `${name} has no SETPWD, so stored passwords will not work after a takeover.`, {
+          cause,
+          remedy,
+        }),
+      );
     }
     sayUnlessServing(context);
     say(completion('GBR3958', `A copy of this site is on ${name}, and is renewed every ${INTERVAL} min.`));
@@ -114,7 +119,9 @@ export const SYNCSTBY = command({
     if (!site.use(StandbyLink).end) throw wrongRole(undefined);
     await exchange(context, true);
     const { role, volume, heldAsOf } = statusOf(site);
-    const held = heldAsOf ? `This standby holds the primary as of ${formatDateTime(heldAsOf)}.` : `${volume} has no copy yet.`;
+    const held = heldAsOf
+      ? `This standby holds the primary as of ${formatDateTime(heldAsOf)}.`
+      : `${volume} has no copy yet.`;
     say(completion('GBR3961', role === '*PRIMARY' ? `A copy of this site as it is now is on ${volume}.` : held));
   },
 });
@@ -134,7 +141,10 @@ export const ENDSTBY = command({
       if (end.role === 'standby') requireLocalAdministrator(session, 'end a standby');
       link.set(undefined);
       if (end.role === 'standby') discard(site, end.held?.chain ?? []);
-      const text = end.role === 'primary' ? 'No more copies are sent. WRKMEDBRM lists the last ones.' : 'This site is no longer a standby.';
+      const text =
+        end.role === 'primary'
+          ? 'No more copies are sent. WRKMEDBRM lists the last ones.'
+          : 'This site is no longer a standby.';
       say(completion('GBR3962', text));
     });
   },

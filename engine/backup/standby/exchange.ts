@@ -23,7 +23,10 @@ export function exchange(context: Context, isForced: boolean): Promise<void> {
 async function exchangeQuietly(site: Site): Promise<void> {
   const link = site.use(StandbyLink);
   if (!link.end) return;
-  const session = new Session(site, { user: link.end.role === 'primary' ? link.end.user : SECURITY_OFFICER, via: 'system' });
+  const session = new Session(site, {
+    user: link.end.role === 'primary' ? link.end.user : SECURITY_OFFICER,
+    via: 'system',
+  });
   try {
     await exchange({ site, session, signal: site.stopping, say() {}, progress() {} }, false);
   } catch (error) {

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Topic } from '../../core/events.js';
 import { explain } from '../../core/explain.js';
-import { warning } from '../../core/messages.js';
 import type { Site } from '../../core/site.js';
 import { Settings } from '../../core/store/settings.js';
 import { MessageQueues, OPERATOR_QUEUE } from '../../jobs/message-queues.js';
+import { faultWarning } from '../brms/fault-warning.js';
 import type { Offer, Receipt } from './notes.js';
 
 export const LINK_KEY = 'standby.link';
@@ -70,7 +70,7 @@ export class StandbyLink {
 
   private noteFault(end: LinkEnd, error: unknown): void {
     const fault = explain(error);
-    const message = warning('GBR3951', `The standby is not being kept up to date. ${fault.text}`, fault);
+    const message = faultWarning('GBR3951', 'The standby is not being kept up to date.', fault);
     if (!end.fault) this.site.use(MessageQueues).send(message, { queue: OPERATOR_QUEUE, sender: 'STANDBY' });
     this.set({ ...end, fault: fault.text });
   }

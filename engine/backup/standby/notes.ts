@@ -40,7 +40,12 @@ const isOffer = (note: Partial<Offer>): boolean =>
   note.chain.length > 0 &&
   note.chain.every((link) => typeof link?.uuid === 'string' && SET_PATH.test(link.path));
 
-async function read<Note>(site: Site, volume: string, path: string, isWhole: (note: Partial<Note>) => boolean): Promise<Note | undefined> {
+async function read<Note>(
+  site: Site,
+  volume: string,
+  path: string,
+  isWhole: (note: Partial<Note>) => boolean,
+): Promise<Note | undefined> {
   const text = await readNote(site, volume, path);
   if (text === undefined) return undefined;
   try {
@@ -55,10 +60,14 @@ async function read<Note>(site: Site, volume: string, path: string, isWhole: (no
   });
 }
 
-export const readOffer = (site: Site, volume: string): Promise<Offer | undefined> => read<Offer>(site, volume, OFFER, isOffer);
+export const readOffer = (site: Site, volume: string): Promise<Offer | undefined> =>
+  read<Offer>(site, volume, OFFER, isOffer);
 
-export const readReceipt = (site: Site, volume: string): Promise<Receipt | undefined> => read<Receipt>(site, volume, RECEIPT, isReceipt);
+export const readReceipt = (site: Site, volume: string): Promise<Receipt | undefined> =>
+  read<Receipt>(site, volume, RECEIPT, isReceipt);
 
-export const writeOffer = (site: Site, volume: string, offer: Offer): Promise<void> => replaceNote(site, volume, OFFER, JSON.stringify(offer));
+export const writeOffer = (site: Site, volume: string, offer: Offer): Promise<void> =>
+  replaceNote(site, volume, OFFER, JSON.stringify(offer));
 
-export const writeReceipt = (site: Site, volume: string, receipt: Receipt): Promise<void> => replaceNote(site, volume, RECEIPT, JSON.stringify(receipt));
+export const writeReceipt = (site: Site, volume: string, receipt: Receipt): Promise<void> =>
+  replaceNote(site, volume, RECEIPT, JSON.stringify(receipt));

@@ -27,7 +27,11 @@ function canBuildOn(site: Site, volume: string): boolean {
   return chain !== undefined && chain.length < LONGEST_CHAIN && chain.every(({ set }) => set.volume === volume);
 }
 
-async function copy(context: Context, volume: string, { run, interval }: Pick<Offer, 'run' | 'interval'>): Promise<Offer> {
+async function copy(
+  context: Context,
+  volume: string,
+  { run, interval }: Pick<Offer, 'run' | 'interval'>,
+): Promise<Offer> {
   const { site } = context;
   const placement = { volume, folder: FOLDER, expiresAt: null, versions: 1 };
   // The snapshot is taken after this moment, so the standby is never said to be less behind than it is.
@@ -40,7 +44,14 @@ async function copy(context: Context, volume: string, { run, interval }: Pick<Of
     incremental: placement,
   });
   const chain = (chainOf(allMedia(site), last) ?? []).map(({ set: { uuid, path } }) => ({ uuid, path }));
-  const offer = { siteId: siteIdOf(site), siteName: site.use(SystemValues).get(QSYSNAME), run, interval, savedAt, chain };
+  const offer = {
+    siteId: siteIdOf(site),
+    siteName: site.use(SystemValues).get(QSYSNAME),
+    run,
+    interval,
+    savedAt,
+    chain,
+  };
   await writeOffer(site, volume, offer);
   await removeExpired(context, STANDBY_GROUP);
   return offer;
@@ -63,7 +74,8 @@ export async function beginCopies(context: Context, volume: string, interval: nu
 }
 
 function superseded(text: string, cause: string): Failure {
-  const remedy = 'If this site is the one in use, STRSTBYCPY begins again. Otherwise stop it, or both sites will print.';
+  const remedy =
+    'If this site is the one in use, STRSTBYCPY begins again. Otherwise stop it, or both sites will print.';
   return new Failure('GBR3953', text, { cause, remedy });
 }
 
@@ -71,18 +83,27 @@ function superseded(text: string, cause: string): Failure {
 async function hearFromStandby(site: Site, end: PrimaryEnd): Promise<PrimaryEnd> {
   const { volume, sent } = end;
   if (end.lineage !== site.use(Settings).get(LINEAGE)) {
-    throw superseded('This site was restored from a backup.', 'The site that was backed up may still be sending copies.');
+    throw superseded(
+      'This site was restored from a backup.',
+      'The site that was backed up may still be sending copies.',
+    );
   }
   const receipt = await readReceipt(site, volume);
   const heard = receipt?.run === sent.run ? { ...end, received: receipt } : end;
   site.use(StandbyLink).set(heard);
   if (heard.received?.takenOverAt) {
     const { siteName, takenOverAt } = heard.received;
-    throw superseded(`${siteName} took over at ${formatDateTime(takenOverAt)}.`, 'It has what this site had, and prints it.');
+    throw superseded(
+      `${siteName} took over at ${formatDateTime(takenOverAt)}.`,
+      'It has what this site had, and prints it.',
+    );
   }
   const offer = await readOffer(site, volume);
   if (offer && offer.run !== sent.run) {
-    throw superseded(`Another site now sends its copies to ${volume}.`, 'It took over, or was restored from a backup of this one.');
+    throw superseded(
+      `Another site now sends its copies to ${volume}.`,
+      'It took over, or was restored from a backup of this one.',
+    );
   }
   return heard;
 }

@@ -10,15 +10,15 @@ import { Definitions } from '../../cl/definitions/definitions.js';
 import { SystemValues } from '../../cl/system-values.js';
 import { Failure } from '../../core/messages.js';
 import type { Site } from '../../core/site.js';
+import { StreamFiles } from '../../files/stream-files.js';
 import { addressOf, setPasswordOf, volumes } from '../../files/volumes/definition.js';
 import { withVolume } from '../../files/volumes/open.js';
 import { wholeOf } from '../../files/volumes/volume.js';
-import { StreamFiles } from '../../files/stream-files.js';
 import { QSYSNAME } from '../../jobs/system-values.js';
 import { SYSTEM_OWNER } from '../../security/authority.js';
 import { OpenedBackup } from '../restore/opened-backup.js';
 import { type StandbyEnd, StandbyLink } from './link.js';
-import { FOLDER, type Offer, readOffer, readReceipt, type Receipt, writeReceipt } from './notes.js';
+import { FOLDER, type Offer, type Receipt, readOffer, readReceipt, writeReceipt } from './notes.js';
 
 type Link = Offer['chain'][number];
 

@@ -51,7 +51,13 @@ function spanOf(seconds: number): string {
 /** Each site looks at the volume once a minute, and a copy takes time to write and to fetch. */
 const SLACK = 5 * MINUTE;
 
-function noteOf({ role, behindSeconds, intervalMinutes, takenOverAt, fault }: StandbyStatus): Omit<HealthNote, 'command'> {
+function noteOf({
+  role,
+  behindSeconds,
+  intervalMinutes,
+  takenOverAt,
+  fault,
+}: StandbyStatus): Omit<HealthNote, 'command'> {
   if (takenOverAt) return { text: 'the standby has taken over', level: 'alert' };
   const who = role === '*STANDBY' ? 'this standby' : 'standby';
   if (behindSeconds === null) return { text: `${who} has no copy yet`, level: fault ? 'alert' : 'caution' };
@@ -69,7 +75,8 @@ export function standbyHealth(site: Site): HealthCheck {
 
 function factsOf(status: StandbyStatus): Fact[] {
   const { role, volume, otherSite, intervalMinutes, lastSentAt, heldAsOf, behindSeconds, takenOverAt, fault } = status;
-  const fact = (label: string, value: string | null, help?: string): Fact[] => (value === null ? [] : [{ label, value, help }]);
+  const fact = (label: string, value: string | null, help?: string): Fact[] =>
+    value === null ? [] : [{ label, value, help }];
   const roles = {
     '*PRIMARY': 'Primary: it sends copies',
     '*STANDBY': 'Standby: it holds a copy, and prints nothing',
@@ -83,7 +90,11 @@ function factsOf(status: StandbyStatus): Fact[] {
     ...fact('Minutes between copies', intervalMinutes === null ? null : String(intervalMinutes)),
     ...fact('Last copy sent', lastSentAt && formatDateTime(lastSentAt)),
     ...fact('Standby holds the site as of', heldAsOf && formatDateTime(heldAsOf)),
-    ...fact('Standby is behind by', role === '*NONE' ? null : behind, 'A takeover now would lose what arrived in that time.'),
+    ...fact(
+      'Standby is behind by',
+      role === '*NONE' ? null : behind,
+      'A takeover now would lose what arrived in that time.',
+    ),
     ...fact('Standby took over', takenOverAt && formatDateTime(takenOverAt)),
     ...fact('Last attempt failed', fault, 'It is tried again each minute.'),
   ];

@@ -1,14 +1,15 @@
 import { Catalog } from '../../archive/sets/catalog.js';
 import { STREAM_FILES } from '../../archive/sets/location.js';
-import { command, type Context } from '../../cl/command.js';
+import { type Context, command } from '../../cl/command.js';
 import { param } from '../../cl/param.js';
 import * as type from '../../cl/types.js';
 import { formatDateTime } from '../../core/dates.js';
 import { explain } from '../../core/explain.js';
-import { completion, counted, Failure, warning } from '../../core/messages.js';
+import { completion, counted, Failure } from '../../core/messages.js';
 import type { Site } from '../../core/site.js';
 import { Settings } from '../../core/store/settings.js';
 import { requireLocalAdministrator } from '../../security/local-administrator.js';
+import { faultWarning } from '../brms/fault-warning.js';
 import { Turns } from '../brms/turns.js';
 import { restoreSite } from '../restore/site.js';
 import { wrongRole } from './commands.js';
@@ -30,7 +31,7 @@ function warnOf({ signal, say }: Context, text: string): (error: unknown) => voi
   return (error) => {
     signal.throwIfAborted();
     const fault = explain(error);
-    say(warning('GBR3963', `${text} ${fault.text}`, fault));
+    say(faultWarning('GBR3963', text, fault));
   };
 }
 
@@ -52,7 +53,7 @@ async function takeOver(context: Context, holdsQueues: boolean): Promise<void> {
   if (!held || !last) {
     throw new Failure('GBR3964', 'This standby holds no copy, and cannot take over.', {
       cause: `None has reached it through ${volume}.`,
-      remedy: "Run STRSTBYCPY at the primary. If that has gone, follow the recovery report beside its backups.",
+      remedy: 'Run STRSTBYCPY at the primary. If that has gone, follow the recovery report beside its backups.',
     });
   }
   const { warnings, spooledFiles } = await restoreSite(session, {
@@ -66,7 +67,9 @@ async function takeOver(context: Context, holdsQueues: boolean): Promise<void> {
   site.use(StandbyLink).hasTakenOver = true;
   try {
     const receipt = { ...receiptFor(site, held), takenOverAt: site.clock.now() };
-    await writeReceipt(site, volume, receipt).catch(warnOf(context, 'The old primary could not be told. See that it stays down.'));
+    await writeReceipt(site, volume, receipt).catch(
+      warnOf(context, 'The old primary could not be told. See that it stays down.'),
+    );
   } finally {
     if (site.isServing) site.later('Opening the site', BEFORE_REOPENING, () => site.reopening.announce());
   }

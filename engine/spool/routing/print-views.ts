@@ -97,7 +97,12 @@ export async function print(view: View, name: string, context: Context, fileName
 }
 
 /** What a command does with its view, given its OUTPUT. */
-export async function shownOrPrinted(view: View, name: string, output: unknown, context: Context): Promise<View | undefined> {
+export async function shownOrPrinted(
+  view: View,
+  name: string,
+  output: unknown,
+  context: Context,
+): Promise<View | undefined> {
   if (output !== '*PRINT' && !context.session.use(CurrentJob).isSubmitted) return view;
   return void (await print(view, name, context));
 }

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { siteWithBrms } from '../../support/brms.js';
+import { DAY, siteWithBrms } from '../../support/brms.js';
 import { streamFiles } from '../../support/files.js';
 import { programOn } from '../../support/program.js';
 import { openSite } from '../../support/site.js';
@@ -27,7 +27,6 @@ test('copies pass on their own, and both sites say how far behind the standby is
   const afterMinutes = async (check) => {
     const step = async () => {
       await clock.advance(MINUTE);
-      await new Promise((resolve) => setTimeout(resolve, 10));
       return check();
     };
     await expect.poll(step, { timeout: 30_000 }).toBe(true);
@@ -39,8 +38,9 @@ test('copies pass on their own, and both sites say how far behind the standby is
   expect(await status(primary)).toMatchObject({ role: '*PRIMARY', otherSite: 'SECOND', fault: null });
 
   await primary.close();
-  await clock.advance(3 * 60 * MINUTE);
-  expect(await health(second)).toMatchObject({ level: 'alert', text: 'this standby is 3 hours behind' });
+  await second.cl('SYNCSTBY');
+  await clock.advance(Date.parse((await status(second)).heldAsOf) + 3 * DAY - clock.now());
+  expect(await health(second)).toMatchObject({ level: 'alert', text: 'this standby is 3 days behind' });
 });
 
 test('a damaged or missing copy leaves the standby with the last good one', async () => {

@@ -1,14 +1,14 @@
 // What an archive policy would move now.
 import { mayArchive } from '../../../archive/media/authority.js';
-import { usableEntries } from '../../../archive/online/authority.js';
-import type { Actor } from '../../../security/authority.js';
-import { usableFiles } from '../../../spool/authority.js';
 import { ENTRIES } from '../../../archive/media/entries.js';
 import { lastUseSql } from '../../../archive/media/recalls.js';
+import { usableEntries } from '../../../archive/online/authority.js';
 import { IS_HELD } from '../../../archive/online/online-files.js';
 import { Catalog, type CataloguedSet } from '../../../archive/sets/catalog.js';
 import { allOf, type Condition } from '../../../cl/views/sql-rows.js';
 import type { Site } from '../../../core/site.js';
+import type { Actor } from '../../../security/authority.js';
+import { usableFiles } from '../../../spool/authority.js';
 import { DAY } from '../../../spool/desk/bin/limits.js';
 import { conditionsOf } from '../../../spool/selection.js';
 import { ARCHIVE_PURPOSE, HOLDS_HELD_FILE } from '../media.js';

@@ -64,7 +64,8 @@ class DiskTier {
       },
       remove: (chosen, isListed) => {
         const { id } = chosen.file;
-        if (!isDeepStrictEqual(this.candidatesAmong([id]), [chosen])) return 'changed, used or put under hold meanwhile';
+        if (!isDeepStrictEqual(this.candidatesAmong([id]), [chosen]))
+          return 'changed, used or put under hold meanwhile';
         if (this.isOnline) return void site.use(OnlineFiles).remove(id, user, 'removed');
         site.use(Spool).apply(id, 'delete', user);
         if (isListed) site.use(ReprintBin).discard(id);

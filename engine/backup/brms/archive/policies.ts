@@ -32,7 +32,11 @@ const attributes = {
     default: '*SAV',
   }),
   AGE: threshold(9999, 'Age of at least, in days', 'Counted from the creation of the file.'),
-  INACTIVE: threshold(9999, 'Inactivity limit, in days', 'For how long no one has viewed, copied, mailed or reprinted it.'),
+  INACTIVE: threshold(
+    9999,
+    'Inactivity limit, in days',
+    'For how long no one has viewed, copied, mailed or reprinted it.',
+  ),
   MINSIZE: param(
     type.elements({
       amount: { type: type.integer(0, 999_999), prompt: 'Size' },

@@ -1,6 +1,6 @@
 import { ENTRIES, usableArchived } from '../../../archive/media/entries.js';
 import { usableEntries } from '../../../archive/online/authority.js';
-import { command, type Context } from '../../../cl/command.js';
+import { type Context, command } from '../../../cl/command.js';
 import { Definitions } from '../../../cl/definitions/definitions.js';
 import { param } from '../../../cl/param.js';
 import type { Session } from '../../../cl/session.js';
@@ -39,7 +39,10 @@ const candidateList: ListType<CandidateRow> = {
 };
 
 /** Where the policy's candidates are, and which of them the user may see. */
-function sourceOf(policy: ArchivePolicy, session: Session): { table: string; from: string; ids: number[]; seen: Condition } {
+function sourceOf(
+  policy: ArchivePolicy,
+  session: Session,
+): { table: string; from: string; ids: number[]; seen: Condition } {
   const { site } = session;
   if (isFromDisk(policy)) {
     const table = tableOf(policy);

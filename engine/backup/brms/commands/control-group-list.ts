@@ -47,7 +47,8 @@ function column(heading: string, width: number, value: (row: GroupRow) => string
   return { heading, width, value, help };
 }
 
-const toMinute = (time: string | null, otherwise: string): string => (time ? formatDateTime(time).slice(0, -3) : otherwise);
+const toMinute = (time: string | null, otherwise: string): string =>
+  time ? formatDateTime(time).slice(0, -3) : otherwise;
 
 export const groupList: ListType<GroupRow> = {
   title: 'Work with Backup Control Groups',
@@ -57,9 +58,19 @@ export const groupList: ListType<GroupRow> = {
     week: column('Weekly\nSMTWTFS', 7, (row) => row.weeklyActivity, controlGroups.attributes.WKLYACT.help),
     last: column('Last Save', 16, (row) => toMinute(row.lastSavedAt, 'never'), 'Its latest save that is still kept.'),
     next: column('Next Run', 16, (row) => toMinute(row.nextRunAt, 'not scheduled'), 'As the job schedule has it.'),
-    status: column('Status', 6, (row) => (row.failure ? 'FAILED' : ''), 'If its last backup failed, QSYSOPR has the reason.'),
+    status: column(
+      'Status',
+      6,
+      (row) => (row.failure ? 'FAILED' : ''),
+      'If its last backup failed, QSYSOPR has the reason.',
+    ),
     full: column('Full Media\nPolicy', 10, (row) => row.fullPolicy, controlGroups.attributes.MEDPCY.help),
-    incremental: column('Incr Media\nPolicy', 10, (row) => row.incrementalPolicy, 'The policy of its incremental saves.'),
+    incremental: column(
+      'Incr Media\nPolicy',
+      10,
+      (row) => row.incrementalPolicy,
+      'The policy of its incremental saves.',
+    ),
     text: column('Text', 30, (row) => row.text, controlGroups.attributes.TEXT.help),
   },
 };
@@ -83,7 +94,9 @@ export const WRKCTLGBRM = command({
       groupList,
       arrayRows(groupList, () => groupRows(site)),
       {
-        changes: [site.use(Definitions), site.use(Catalog), site.use(Schedule), site.use(BackupFailures)].map(({ changed }) => changed),
+        changes: [site.use(Definitions), site.use(Catalog), site.use(Schedule), site.use(BackupFailures)].map(
+          ({ changed }) => changed,
+        ),
         empty: 'There is no control group. Create a media policy with F7, and then a group with F6.',
       },
     );

@@ -59,6 +59,19 @@ export const SAVE_COLUMNS: Record<string, SqlColumn<SaveOfItem>> = {
     sql: SAVE_TYPE,
     value: (row) => row.saveType,
   },
-  set: { heading: 'Set', width: 4, align: 'right', help: 'Its number in WRKMEDBRM.', sql: 'set_id', value: (row) => row.set },
-  volume: { heading: 'Volume', width: 10, help: 'Where that set is now.', sql: ofSet('volume'), value: (row) => row.volume },
+  set: {
+    heading: 'Set',
+    width: 4,
+    align: 'right',
+    help: 'Its number in WRKMEDBRM.',
+    sql: 'set_id',
+    value: (row) => row.set,
+  },
+  volume: {
+    heading: 'Volume',
+    width: 10,
+    help: 'Where that set is now.',
+    sql: ofSet('volume'),
+    value: (row) => row.volume,
+  },
 };

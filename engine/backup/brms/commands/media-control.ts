@@ -54,7 +54,8 @@ export const CHGMEDBRM = command({
     const { set, base, versions, ...brms } = medium;
     site.use(Catalog).change(id, { expiresAt, details: { ...set.details, brms } });
     const standing = standingOf(site, id);
-    if (standing?.kind === 'kept') return say(warning('GBR3912', `Save set ${id} is past its time, but kept: ${standing.reason}.`));
+    if (standing?.kind === 'kept')
+      return say(warning('GBR3912', `Save set ${id} is past its time, but kept: ${standing.reason}.`));
     const outcome = standing?.kind === 'expired' ? 'has expired. STRMNTBRM removes it' : 'changed';
     say(completion('GBR3913', `Save set ${id} ${outcome}.`));
   },
@@ -73,10 +74,16 @@ export const RMVMEDBRM = command({
       const standing = standingOf(site, id);
       if (standing?.kind !== 'expired') {
         const isKept = standing?.kind === 'kept';
-        throw new Failure('GBR3914', `Save set ${id} not removed: ${isKept ? standing.reason : 'it has not expired'}.`, {
-          cause: 'Only media that nothing needs any longer are removed.',
-          remedy: isKept ? 'STRMNTBRM removes it once that is no longer so.' : `CHGMEDBRM SET(${id}) EXPDATE(*NOW) expires it.`,
-        });
+        throw new Failure(
+          'GBR3914',
+          `Save set ${id} not removed: ${isKept ? standing.reason : 'it has not expired'}.`,
+          {
+            cause: 'Only media that nothing needs any longer are removed.',
+            remedy: isKept
+              ? 'STRMNTBRM removes it once that is no longer so.'
+              : `CHGMEDBRM SET(${id}) EXPDATE(*NOW) expires it.`,
+          },
+        );
       }
       await site.use(SaveSets).remove(set);
       await publishReport(context);
@@ -108,13 +115,23 @@ export const STRMNTBRM = command({
   title: 'Start Maintenance for BRM',
   help: 'Deletes expired media, moves those that their policies say are due, and renews the recovery report on the volumes.',
   params: {
-    EXPMED: param(type.yesOrNo, { prompt: 'Remove expired media', help: 'WRKMEDBRM TYPE(*EXP) lists them.', default: '*YES' }),
-    MOVMED: param(type.yesOrNo, { prompt: 'Run media movement', help: 'By MOVES in the media policies.', default: '*YES' }),
+    EXPMED: param(type.yesOrNo, {
+      prompt: 'Remove expired media',
+      help: 'WRKMEDBRM TYPE(*EXP) lists them.',
+      default: '*YES',
+    }),
+    MOVMED: param(type.yesOrNo, {
+      prompt: 'Run media movement',
+      help: 'By MOVES in the media policies.',
+      default: '*YES',
+    }),
   },
   needs: BACKUP_OPERATOR,
   async run({ EXPMED, MOVMED }, context) {
     const { site, say } = context;
-    const { removed, moved } = await site.use(Turns).take('maintenance', context, () => maintain(context, { expires: EXPMED, moves: MOVMED }));
+    const { removed, moved } = await site
+      .use(Turns)
+      .take('maintenance', context, () => maintain(context, { expires: EXPMED, moves: MOVMED }));
     const done = `${counted(removed.done, 'save set')} removed and ${moved.done} moved`;
     if (removed.failed + moved.failed === 0) return say(completion('GBR3917', `Maintenance ended: ${done}.`));
     throw new Failure('GBR3918', `Maintenance ended: ${done}, and ${removed.failed + moved.failed} failed.`, {

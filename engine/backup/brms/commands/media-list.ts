@@ -76,12 +76,22 @@ export const mediaList: ListType<MediumRow> = {
   printed: ['set', 'group', 'type', 'base', 'saved', 'volume', 'expires', 'status', 'files', 'size'],
   columns: {
     set: right('Set', 4, (row) => row.set, 'Names it, as SET(n).'),
-    group: column('Control\nGroup', 10, (row) => row.controlGroup, 'The control group or archive policy that wrote it.'),
+    group: column(
+      'Control\nGroup',
+      10,
+      (row) => row.controlGroup,
+      'The control group or archive policy that wrote it.',
+    ),
     type: column('Type', 5, (row) => row.type, TYPE_HELP),
     date: column('Saved', 10, (row) => formatDate(row.savedAt), 'The day on which it was written.'),
     saved: column('Saved', 19, (row) => formatDateTime(row.savedAt), 'When it was written.'),
     volume: column('Volume', 10, (row) => row.volume, 'Where it is now.'),
-    expires: column('Expires', 10, (row) => row.expires, 'Its last day, *PERM for never, or how many versions are kept.'),
+    expires: column(
+      'Expires',
+      10,
+      (row) => row.expires,
+      'Its last day, *PERM for never, or how many versions are kept.',
+    ),
     status: column('Status', 7, (row) => row.status, STATUS_HELP),
     base: right('Builds\non Set', 6, (row) => row.base ?? '', 'The save that an incremental save needs.'),
     files: right('Spooled\nFiles', 7, (row) => row.files, 'How many spooled files it holds.'),
@@ -97,7 +107,11 @@ export const WRKMEDBRM = command({
   help: 'Lists the saves and archives that BRMS has written, latest first, with where each is and when it expires.',
   params: {
     CTLGRP: GROUP_FILTER,
-    VOL: param(type.orSpecial(volumeName, '*ALL'), { prompt: 'Volume', help: 'Only the media on it.', default: '*ALL' }),
+    VOL: param(type.orSpecial(volumeName, '*ALL'), {
+      prompt: 'Volume',
+      help: 'Only the media on it.',
+      default: '*ALL',
+    }),
     TYPE: param(type.choice('*BOTH', '*ACT', '*EXP'), {
       prompt: 'Select media',
       help: 'Those that are still needed, those that have expired, or both.',

@@ -1,5 +1,5 @@
 import { Catalog, type CataloguedSet } from '../../../archive/sets/catalog.js';
-import { command, type Context } from '../../../cl/command.js';
+import { type Context, command } from '../../../cl/command.js';
 import { Definitions } from '../../../cl/definitions/definitions.js';
 import { param } from '../../../cl/param.js';
 import type { Session } from '../../../cl/session.js';
@@ -15,7 +15,17 @@ import { restore } from '../../restore/restore.js';
 import { type Part, SYSTEM_LIBRARY } from '../../scope.js';
 import { objectType } from '../backup-lists.js';
 import { BACKUP_OPERATOR } from '../operators.js';
-import { IN_HISTORY, OR_LATEST_SET, SAVE_COLUMNS, SAVE_FIELDS, type SaveOfItem, saveOf, type SqlColumn, sqlOf, type StoredSave } from './history.js';
+import {
+  IN_HISTORY,
+  OR_LATEST_SET,
+  SAVE_COLUMNS,
+  SAVE_FIELDS,
+  type SaveOfItem,
+  type SqlColumn,
+  type StoredSave,
+  saveOf,
+  sqlOf,
+} from './history.js';
 
 interface Named {
   entry: number;
@@ -29,7 +39,13 @@ export type SavedObjectRow = Named & SaveOfItem;
 
 const LIBRARY = `iif(library = '' AND type <> '${AREAS.ifs}', '${SYSTEM_LIBRARY}', library)`;
 
-function column(key: keyof Named, heading: string, width: number, help: string, sql: string = key): SqlColumn<SavedObjectRow> {
+function column(
+  key: keyof Named,
+  heading: string,
+  width: number,
+  help: string,
+  sql: string = key,
+): SqlColumn<SavedObjectRow> {
   return { heading, width, help, sql, value: (row) => row[key] };
 }
 
@@ -59,7 +75,9 @@ function listable(session: Session): Condition {
 
 function fitting(sql: string, pattern: string): Condition {
   if (pattern === '*ALL') return allOf([]);
-  return pattern.endsWith('*') ? { sql: `instr(${sql}, ?) = 1`, values: [pattern.slice(0, -1)] } : { sql: `${sql} = ?`, values: [pattern] };
+  return pattern.endsWith('*')
+    ? { sql: `instr(${sql}, ?) = 1`, values: [pattern.slice(0, -1)] }
+    : { sql: `${sql} = ?`, values: [pattern] };
 }
 
 const objectName = (generic: boolean): ValueType<string> => type.name({ length: type.USER_LENGTH, generic });
@@ -69,19 +87,44 @@ export const WRKOBJBRM = command({
   title: 'Work with Saved Objects',
   help: 'Lists each save of queues, profiles, other definitions and stream files, by name and then latest first.',
   params: {
-    OBJ: param(type.orSpecial(objectName(true), '*ALL'), { prompt: 'Object', help: 'A name, its start followed by *, or *ALL.', default: '*ALL' }),
-    LIB: param(type.orSpecial(type.name({ of: '*LIB', generic: true }), '*ALL'), { prompt: 'Library', help: COLUMNS.library.help, default: '*ALL' }),
-    OBJTYPE: param(objectType, { prompt: 'Object type', help: 'Such as *OUTQ, or *STMF for stream files.', default: '*ALL' }),
+    OBJ: param(type.orSpecial(objectName(true), '*ALL'), {
+      prompt: 'Object',
+      help: 'A name, its start followed by *, or *ALL.',
+      default: '*ALL',
+    }),
+    LIB: param(type.orSpecial(type.name({ of: '*LIB', generic: true }), '*ALL'), {
+      prompt: 'Library',
+      help: COLUMNS.library.help,
+      default: '*ALL',
+    }),
+    OBJTYPE: param(objectType, {
+      prompt: 'Object type',
+      help: 'Such as *OUTQ, or *STMF for stream files.',
+      default: '*ALL',
+    }),
   },
   needs: BACKUP_OPERATOR,
   run({ OBJ, LIB, OBJTYPE }, { site, session }) {
     const rows = sqlRows<Named & StoredSave, SavedObjectRow>(site.db, {
       select: `id AS entry, name, ${LIBRARY} AS library, type, owner, set_id, ${SAVE_FIELDS}`,
       from: 'saved_objects',
-      where: () => [{ sql: IN_HISTORY, values: [] }, listable(session), fitting('name', OBJ), fitting(LIBRARY, LIB), fitting('type', OBJTYPE)],
+      where: () => [
+        { sql: IN_HISTORY, values: [] },
+        listable(session),
+        fitting('name', OBJ),
+        fitting(LIBRARY, LIB),
+        fitting('type', OBJTYPE),
+      ],
       order: ['name', 'saved_objects.library', 'type', '-id'],
       columns: sqlOf(COLUMNS),
-      toRow: ({ entry, name, library, type: kind, owner, ...save }) => ({ entry, name, library, type: kind, owner, ...saveOf(save) }),
+      toRow: ({ entry, name, library, type: kind, owner, ...save }) => ({
+        entry,
+        name,
+        library,
+        type: kind,
+        owner,
+        ...saveOf(save),
+      }),
     });
     const empty = 'BRMS has saved no such object. STRBKUBRM saves them.';
     return new ListView(savedObjectList, rows, { changes: [site.use(Catalog).changed], empty });
@@ -89,18 +132,27 @@ export const WRKOBJBRM = command({
 });
 
 /** The restore checks that the user could have made what it puts back. */
-async function restoreOne(context: Context, object: Pick<Named, 'name' | 'library' | 'type'>, set: number | '*LATEST', part: Part): Promise<void> {
+async function restoreOne(
+  context: Context,
+  object: Pick<Named, 'name' | 'library' | 'type'>,
+  set: number | '*LATEST',
+  part: Part,
+): Promise<void> {
   const { site, session, signal, progress, say } = context;
   const { name, library, type: kind } = object;
   const sql = `SELECT set_id FROM saved_objects
     WHERE name = ? AND ${LIBRARY} = ? AND type = ? AND ${IN_HISTORY} AND ? IN ('*LATEST', set_id) ORDER BY id DESC LIMIT 1`;
   const id = site.db.value<number>(sql, name, library, kind, set);
   if (id === undefined) {
-    throw new Failure('GBR3927', `BRMS has no save of ${name}, of type ${kind}${set === '*LATEST' ? '' : `, in set ${set}`}.`, {
-      cause: 'It was never saved under that name and library, or its media have expired.',
-      remedy: 'WRKOBJBRM lists the saved objects.',
-      keyword: 'OBJ',
-    });
+    throw new Failure(
+      'GBR3927',
+      `BRMS has no save of ${name}, of type ${kind}${set === '*LATEST' ? '' : `, in set ${set}`}.`,
+      {
+        cause: 'It was never saved under that name and library, or its media have expired.',
+        remedy: 'WRKOBJBRM lists the saved objects.',
+        keyword: 'OBJ',
+      },
+    );
   }
   const location = site.use(Catalog).set(id) as CataloguedSet;
   const { warnings, spooledFiles } = await restore(session, { location, parts: [part], signal, progress });
@@ -127,7 +179,13 @@ export const RSTOBJBRM = command({
   positional: 3,
   needs: BACKUP_OPERATOR,
   run({ OBJ, SAVLIB, OBJTYPE, SET, SPLFDTA }, context) {
-    const part: Part = { kind: 'objects', libraries: [SAVLIB], names: [OBJ], types: [OBJTYPE], spooledFiles: SPLFDTA === '*NEW' };
+    const part: Part = {
+      kind: 'objects',
+      libraries: [SAVLIB],
+      names: [OBJ],
+      types: [OBJTYPE],
+      spooledFiles: SPLFDTA === '*NEW',
+    };
     return restoreOne(context, { name: OBJ, library: SAVLIB, type: OBJTYPE }, SET, part);
   },
 });
@@ -141,5 +199,6 @@ export const RSTBRM = command({
     SET: OR_LATEST_SET,
   },
   needs: BACKUP_OPERATOR,
-  run: ({ OBJ, SET }, context) => restoreOne(context, { name: OBJ, library: '', type: AREAS.ifs }, SET, { kind: 'files', paths: [OBJ] }),
+  run: ({ OBJ, SET }, context) =>
+    restoreOne(context, { name: OBJ, library: '', type: AREAS.ifs }, SET, { kind: 'files', paths: [OBJ] }),
 });

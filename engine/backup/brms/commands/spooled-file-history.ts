@@ -1,5 +1,5 @@
 import { ENTRIES, IS_LISTED, keepingOf, mayUseArchived, usableArchived } from '../../../archive/media/entries.js';
-import { selectionBy, SELECTORS } from '../../../archive/online/criteria.js';
+import { SELECTORS, selectionBy } from '../../../archive/online/criteria.js';
 import { Catalog, type CataloguedFile, type CataloguedSet } from '../../../archive/sets/catalog.js';
 import { fetchFiles } from '../../../archive/sets/fetch-files.js';
 import { describeLocation } from '../../../archive/sets/location.js';
@@ -20,9 +20,18 @@ import { FILE_COLUMNS, type ListedFile } from '../../../spool/file-list.js';
 import { Queues } from '../../../spool/queues.js';
 import { conditionsOf } from '../../../spool/selection.js';
 import { describeFile, fileRow, loadFile, type StoredFile } from '../../../spool/spooled-file.js';
-import { SET as OF_SET } from './media-list.js';
 import { BACKUP_OPERATOR } from '../operators.js';
-import { IN_HISTORY, OR_LATEST_SET, SAVE_COLUMNS, SAVE_FIELDS, type SaveOfItem, saveOf, sqlOf, type StoredSave } from './history.js';
+import {
+  IN_HISTORY,
+  OR_LATEST_SET,
+  SAVE_COLUMNS,
+  SAVE_FIELDS,
+  type SaveOfItem,
+  type StoredSave,
+  saveOf,
+  sqlOf,
+} from './history.js';
+import { SET as OF_SET } from './media-list.js';
 
 export type SavedFileRow = ListedFile & SaveOfItem & { entry: number };
 
@@ -54,11 +63,18 @@ export const WRKSPLFBRM = command({
   needs: BACKUP_OPERATOR,
   run({ OUTQ, SET, ...args }, { site, session }) {
     const pattern = (name: string): string => (name.startsWith('*') ? '*' : name);
-    const selection = { ...selectionBy({ ...args, WHEN: [] }), queue: { library: pattern(OUTQ.library), name: pattern(OUTQ.name) } };
+    const selection = {
+      ...selectionBy({ ...args, WHEN: [] }),
+      queue: { library: pattern(OUTQ.library), name: pattern(OUTQ.name) },
+    };
     const rows = sqlRows<StoredFile & StoredSave & { entry_id: number }, SavedFileRow>(site.db, {
       select: `*, ${SAVE_FIELDS}`,
       from: ENTRIES,
-      where: () => [{ sql: `${IN_HISTORY} AND ${IS_LISTED} AND ? IN ('*ALL', set_id)`, values: [SET] }, ...conditionsOf(selection), usableArchived(session, 'see')],
+      where: () => [
+        { sql: `${IN_HISTORY} AND ${IS_LISTED} AND ? IN ('*ALL', set_id)`, values: [SET] },
+        ...conditionsOf(selection),
+        usableArchived(session, 'see'),
+      ],
       order: ['-entry_id'],
       columns: sqlOf(COLUMNS),
       toRow: (stored) => ({
@@ -85,7 +101,8 @@ function savedCopy(session: Session, fileId: number, set: number | '*LATEST'): C
   if (!mayUseArchived(session, entry, 'see')) throw fileRefusal(session, 'see');
   // A queue knows neither the classes that it had online, nor that it was moved somewhere stricter after the save.
   const isReadableOnQueue = mayUseSaved(session, entry, 'read') || Boolean(keepingOf(entry)?.readClasses);
-  if (isReadableOnQueue && !session.site.use(Places).find(fileId)?.permits(session, 'read')) throw fileRefusal(session, 'read');
+  if (isReadableOnQueue && !session.site.use(Places).find(fileId)?.permits(session, 'read'))
+    throw fileRefusal(session, 'read');
   return entry;
 }
 
@@ -94,7 +111,11 @@ export const RSTSPLFBRM = command({
   title: 'Restore Spooled File using BRM',
   help: 'Puts one saved or archived file back on a queue, with its owner and id. It comes back held, or saved if it was.',
   params: {
-    ID: param(type.integer(1, Number.MAX_SAFE_INTEGER), { prompt: 'File id', help: 'As WRKSPLFBRM shows it.', required: true }),
+    ID: param(type.integer(1, Number.MAX_SAFE_INTEGER), {
+      prompt: 'File id',
+      help: 'As WRKSPLFBRM shows it.',
+      required: true,
+    }),
     SET: OR_LATEST_SET,
     OUTQ: param(type.orSpecial(type.qualifiedName({ of: '*OUTQ' }), '*SAVED'), {
       prompt: 'Restore to output queue',

@@ -1,5 +1,5 @@
 import { describeLocation } from '../../../archive/sets/location.js';
-import { command, type Context } from '../../../cl/command.js';
+import { type Context, command } from '../../../cl/command.js';
 import { Commands } from '../../../cl/commands.js';
 import { Definitions } from '../../../cl/definitions/definitions.js';
 import { param } from '../../../cl/param.js';
@@ -74,7 +74,11 @@ export const STRBKUBRM = command({
       default: '*IMMED',
     }),
     // @compat BRMS submits by default. Here a script must be able to rely on the save once the command has ended.
-    SBMJOB: param(type.yesOrNo, { prompt: 'Submit to batch', help: 'With *YES it runs as a batch job.', default: '*NO' }),
+    SBMJOB: param(type.yesOrNo, {
+      prompt: 'Submit to batch',
+      help: 'With *YES it runs as a batch job.',
+      default: '*NO',
+    }),
   },
   needs: BACKUP_OPERATOR,
   async run({ CTLGRP, ACTIVITY, SCDTIME, SBMJOB }, context) {

@@ -1,11 +1,11 @@
 import type { Context } from '../../../cl/command.js';
 import { SystemValues } from '../../../cl/system-values.js';
 import { explain } from '../../../core/explain.js';
-import { warning } from '../../../core/messages.js';
 import { toName } from '../../../core/names.js';
 import type { Site } from '../../../core/site.js';
 import { siteIdOf } from '../../../core/site-id.js';
 import { QSYSNAME } from '../../../jobs/system-values.js';
+import { faultWarning } from '../fault-warning.js';
 import { allMedia, STANDBY_GROUP } from '../media.js';
 import { replaceNote } from '../volume-notes.js';
 import { recoveryPoints } from './points.js';
@@ -28,7 +28,7 @@ export async function publishReport(context: Context): Promise<void> {
   for (const volume of new Set(backups.map(({ set }) => set.volume))) {
     await replaceNote(site, volume, reportPath(site), text).catch((error: unknown) => {
       const fault = explain(error);
-      say(warning('GBR3941', `The recovery report on ${volume} is out of date. ${fault.text}`, fault));
+      say(faultWarning('GBR3941', `The recovery report on ${volume} is out of date.`, fault));
     });
   }
 }

@@ -90,7 +90,11 @@ function listed(heading: string, media: readonly Medium[]): string[] {
   return media.length === 0 ? [] : ['', ...comment(heading), ...media.flatMap(mediumLines)];
 }
 
-export function reportLines(site: Site, point: RecoveryPoint, { points, faults, laterParts }: RecoveryPoints): string[] {
+export function reportLines(
+  site: Site,
+  point: RecoveryPoint,
+  { points, faults, laterParts }: RecoveryPoints,
+): string[] {
   const { last, chain } = point;
   const needed = volumesOf(chain).map((name) => site.use(Definitions).require(volumes, name));
   const earlier = points.slice(points.indexOf(point) + 1).map((each) => each.last);

@@ -30,7 +30,9 @@ function folded(words: readonly string[]): string[] {
 export function shellCommand(words: readonly string[], secrets: readonly Secret[] = []): string[] {
   const inner = [...words.map(escaped), ...secrets.map(({ keyword, variable }) => `${keyword}('\${${variable}:?}')`)];
   const [start, end] = secrets.length > 0 ? [`printf '%s\\n' "`, '" | greenbar run -'] : ['greenbar cl "', '"'];
-  return folded(inner.map((word, index) => `${index === 0 ? start : ''}${word}${index === inner.length - 1 ? end : ''}`));
+  return folded(
+    inner.map((word, index) => `${index === 0 ? start : ''}${word}${index === inner.length - 1 ? end : ''}`),
+  );
 }
 
 export function comment(text: string): string[] {

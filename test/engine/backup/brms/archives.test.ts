@@ -56,7 +56,8 @@ test("a recalled file is kept as in the manual's example: 15 days, or 10 from it
   for (let day = 0; day <= 20; day++) {
     for (const id of uses[day] ?? []) await cl(`DSPSPLF ID(${id})`);
     await expireRecalls(site);
-    for (const id of [1, 2]) if (!site.db.get('SELECT 1 FROM recalled_files WHERE file_id = ?', id)) droppedOn[id] ??= day;
+    for (const id of [1, 2])
+      if (!site.db.get('SELECT 1 FROM recalled_files WHERE file_id = ?', id)) droppedOn[id] ??= day;
     await clock.advance(DAY);
   }
   expect(droppedOn).toEqual({ 1: 15, 2: 19 });

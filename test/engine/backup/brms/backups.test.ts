@@ -89,7 +89,10 @@ test('a missing incremental is refused at the restore, left out of the report, a
   expect(report).toContain(`LABEL('${full.path}')`);
   expect(report).toMatch(/WARNING/);
   expect(report).not.toContain(last.path);
-  expect((await backUp('*INCR')).messages[0]).toMatchObject({ id: 'GBR3921', text: expect.stringContaining(middle.path) });
+  expect((await backUp('*INCR')).messages[0]).toMatchObject({
+    id: 'GBR3921',
+    text: expect.stringContaining(middle.path),
+  });
   expect((await media()).at(-1)).toMatchObject({ type: '*FULL', files: 3 });
 });
 
@@ -158,7 +161,14 @@ test('a backup operator saves and restores, and neither reads nor gains authorit
   await cl("RMVLNK '/dismissal.txt'");
   await cl("RSTBRM '/dismissal.txt'");
   expect(await as('ALICE').rows("WRKLNK '/dismissal.txt'")).toHaveLength(1);
-  for (const command of ['WRKCTLGBRM', 'STRBKUBRM NIGHTLY', 'WRKMEDBRM', 'WRKSPLFBRM', 'STRRCYBRM', 'DLTCTLGBRM NIGHTLY']) {
+  for (const command of [
+    'WRKCTLGBRM',
+    'STRBKUBRM NIGHTLY',
+    'WRKMEDBRM',
+    'WRKSPLFBRM',
+    'STRRCYBRM',
+    'DLTCTLGBRM NIGHTLY',
+  ]) {
     expect((await as('ALICE').refusal(command)).id, command).toBe('CPF2218');
   }
 });
