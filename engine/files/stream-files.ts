@@ -21,6 +21,7 @@ import { Failure } from '../core/messages.js';
 import type { Site } from '../core/site.js';
 import type { Schema } from '../core/store/migrations.js';
 import { hasSpecial, identityOf, SYSTEM_OWNER } from '../security/authority.js';
+import { KeptFolders, keptFolderRefusal } from './kept-folders.js';
 import { isWithin, type Mount, mountPointOf, mounts } from './mounts.js';
 
 export const streamFilesSchema: Schema = {
@@ -191,6 +192,7 @@ export class StreamFiles {
     const name = this.normalise(path);
     if (hasSpecial(session, '*ALLOBJ')) return;
     let needsWrite = use === 'write';
+    if (needsWrite && this.isKeptFrom(session, name)) throw keptFolderRefusal(name);
     for (let place = name, isTop = false; !isTop; place = posix.dirname(place)) {
       isTop = place === '/';
       if (!this.exists(place) && !this.mountPoints().includes(place)) continue;
@@ -198,6 +200,12 @@ export class StreamFiles {
       if (!permits(this.effectivePermissions(place, isFolder === true), session, needsWrite)) throw notAuthorized(path);
       needsWrite = false;
     }
+  }
+
+  /** Whether the name is free, and yet not this user's to take. */
+  isKeptFrom(session: Session, name: string): boolean {
+    if (hasSpecial(session, '*ALLOBJ') || this.exists(name)) return false;
+    return this.site.use(KeptFolders).isKeptFrom(session.user, name);
   }
 
   /** Makes a folder, and those above it. A mounted folder that has gone is not made again. */

@@ -2,6 +2,7 @@ import { Definitions } from '../cl/definitions/definitions.js';
 import type { Subject } from '../cl/subject.js';
 import { Failure } from '../core/messages.js';
 import { formatQualified } from '../core/names.js';
+import { KeptFolders } from '../files/kept-folders.js';
 import { MessageQueues } from '../jobs/message-queues.js';
 import { SYSTEM_OWNER } from '../security/authority.js';
 import { Diagnosis } from '../spool/desk/diagnosis.js';
@@ -17,6 +18,7 @@ import { TSTPRT } from './commands/tstprt.js';
 import { WRKPRTSTS } from './commands/wrkprtsts.js';
 import { WRKWTR } from './commands/wrkwtr.js';
 import { writerCauses, writersHealth } from './diagnosis.js';
+import { foldersOf } from './drivers/folder.js';
 import { printers } from './printers.js';
 import { printerWriter } from './printing/printer-route.js';
 import { followReply, followStoredReplies } from './replies.js';
@@ -46,6 +48,7 @@ export const writers: Subject = {
     site.use(MessageQueues).replied.listen((message) => followReply(site, message));
     site.use(Diagnosis).add((file) => writerCauses(site, file));
     site.use(Health).add(writersHealth(site));
+    site.use(KeptFolders).add(() => definitions.list(printers).flatMap(({ attributes }) => foldersOf(attributes)));
     autostartOnChange(site);
     definitions.onDelete(printers, ({ name }) => refuseIfUsed('CPF2615', `Printer ${name}`, store.onDevice(name)));
     definitions.onDelete(outputQueues, (queue) => {

@@ -3,10 +3,12 @@ import { createServer } from 'node:net';
 import ssh2, { type Connection } from 'ssh2';
 import { Definitions } from '../../engine/cl/definitions/definitions.js';
 import type { Cancel } from '../../engine/core/clock.js';
+import { reasonOf } from '../../engine/core/explain.js';
 import { type Address, type Listener, listen } from '../../engine/core/listen.js';
 import { log } from '../../engine/core/log.js';
 import type { Site } from '../../engine/core/site.js';
 import { WaysIn } from '../../engine/intake/listeners.js';
+import { Audit } from '../../engine/security/audit/audit.js';
 import { userProfiles } from '../../engine/security/profiles.js';
 import { SignOn } from '../../engine/security/sign-on.js';
 import { hostKey } from '../../engine/writers/remote/site-keys.js';
@@ -16,28 +18,55 @@ import { serveChannel } from './channel.js';
 const TIME_TO_SIGN_ON = 120_000;
 const MOST_WRONG_PASSWORDS = 5;
 
+/** An operator must be able to sign on to a full disk, so a failure goes to the server's log. */
+function audit(site: Site, by: string, action: string, detail: string, address: string): void {
+  try {
+    site.use(Audit).record({ by, action, detail, origin: `ssh ${address}` });
+  } catch (error) {
+    log.error(`Not in the audit log: ${by} ${action} from ${address}: ${reasonOf(error)}`);
+  }
+}
+
+/** People type their password in place of their name, so a name that is no profile's is not kept. */
+function knownName(site: Site, claimed: string): string {
+  return site.use(Definitions).find(userProfiles, claimed.toUpperCase())?.name ?? '*UNKNOWN';
+}
+
 function serveConnection(site: Site, connection: Connection, address: string, onSignOn: () => void): void {
   const signOn = site.use(SignOn);
   const disconnected = new AbortController();
   setMaxListeners(0, disconnected.signal);
   let user = '';
+  let method = '';
   let wrongPasswords = 0;
+  // A client offers each of its keys in turn, so they count once, and only if it never gets in.
+  let keyRefusedFor: string | undefined;
+  const refuse = (name: string, how: string): void => {
+    log.warn(`SSH sign-on as ${name} from ${address} refused.`);
+    audit(site, name, 'refused', `Sign-on by ${how}`, address);
+  };
   connection.on('error', () => {}); // A client that breaks off is no fault of the server's.
-  connection.on('close', () => disconnected.abort());
+  connection.on('close', () => {
+    disconnected.abort();
+    if (keyRefusedFor && !site.stopping.aborted) refuse(keyRefusedFor, 'key');
+  });
 
   connection.on('authentication', async (attempt) => {
     if (await isAccepted(signOn, attempt)) {
       user = attempt.username.toUpperCase();
+      method = attempt.method === 'password' ? 'password' : 'key';
       return attempt.accept();
     }
-    if (attempt.method === 'password')
-      log.warn(`SSH sign-on as ${attempt.username.slice(0, 40)} from ${address} refused.`);
+    if (attempt.method === 'password') refuse(knownName(site, attempt.username), 'password');
+    if (attempt.method === 'publickey') keyRefusedFor = knownName(site, attempt.username);
     if (attempt.method === 'password' && ++wrongPasswords >= MOST_WRONG_PASSWORDS) return void connection.end();
     attempt.reject(['publickey', 'password']);
   });
 
   connection.on('ready', () => {
     onSignOn();
+    keyRefusedFor = undefined;
+    audit(site, user, 'connected', `Sign-on by ${method}`, address);
     const caller = { user, via: 'ssh' as const, address };
     const stopWatching = site.use(Definitions).changed.listen(({ type, name }) => {
       if (type !== userProfiles.type || name !== caller.user || signOn.isEnabled(name)) return;

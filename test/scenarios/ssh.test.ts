@@ -1,11 +1,13 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import ssh2 from 'ssh2';
 import { expect, onTestFinished, test } from 'vitest';
 import { listenForSsh } from '#src/ssh/server.js';
+import { temporaryFolder } from '../support/files.js';
 import { Operator } from '../support/operator.js';
 import { openSite } from '../support/site.js';
 
@@ -73,11 +75,20 @@ test('only the right password of an enabled profile signs on, and no profile has
 
 test("a command runs with its user's authority, and there is no shell and no forwarding", async () => {
   const { connect, port } = await sshSite();
-  const client = await connect();
+  const client = await connect({ strictVendor: false });
   expect(await exec(client, 'WRKOUTQ')).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Queue +Library/) });
   expect(await exec(client, 'CRTUSRPRF EVE')).toMatchObject({ status: 1, stderr: expect.stringContaining('*SECADM') });
   expect(await exec(client, 'uname')).toMatchObject({ status: 1, stderr: expect.stringContaining('CPD0030') });
   await expect(promisify(client.forwardOut.bind(client))('127.0.0.1', 1, '127.0.0.1', port)).rejects.toThrow();
+  await expect(promisify(client.forwardIn.bind(client))('127.0.0.1', 0)).rejects.toThrow('Unable to bind');
+  const ownSocket = join(temporaryFolder(), 'peer.sock');
+  const peer = createServer((socket) => socket.end()).listen(ownSocket);
+  onTestFinished(() => void peer.close());
+  await expect(promisify(client.openssh_forwardOutStreamLocal.bind(client))(ownSocket)).rejects.toThrow('open failure');
+  await expect(promisify(client.exec.bind(client))('WRKOUTQ', { x11: true })).rejects.toThrow('X11');
+  await expect(promisify(client.subsys.bind(client))('sh')).rejects.toThrow('subsystem');
+  const shell = await promisify(client.shell.bind(client))(false);
+  expect(await text(shell.resume().stderr)).toContain('needs a terminal');
 });
 
 test('many users have screens of their own at once, and disabling a profile ends its sessions', async () => {
@@ -105,4 +116,24 @@ test('a security administrator cannot make or take over a stronger profile', asy
   ]) {
     expect(await as('ADMIN').refusal(source), source).toMatchObject({ id: 'CPF2218' });
   }
+});
+
+test('sign-ons are audited, refused ones too, without a name that could be a password', async () => {
+  const { connect, rows } = await sshSite();
+  const privateKey = ssh2.utils.generateKeyPairSync('ecdsa', { bits: 256 }).private;
+  const signOns = async () =>
+    (await rows("DSPAUDLOG 'Sign-on by'"))
+      .reverse()
+      .map((row) => [row.user, row.action, row.detail, row.origin].join());
+  for (const credentials of [{ password: 'wrong' }, { username: 'Secret 1' }, { password: undefined, privateKey }]) {
+    await expect(connect(credentials)).rejects.toThrow('authentication methods failed');
+  }
+  await expect.poll(signOns).toHaveLength(3);
+  await connect();
+  expect(await signOns()).toEqual([
+    'ALICE,refused,Sign-on by password,ssh 127.0.0.1',
+    '*UNKNOWN,refused,Sign-on by password,ssh 127.0.0.1',
+    'ALICE,refused,Sign-on by key,ssh 127.0.0.1',
+    'ALICE,connected,Sign-on by password,ssh 127.0.0.1',
+  ]);
 });

@@ -11,6 +11,7 @@ import { Catalog } from '../sets/catalog.js';
 import { type SetLocation, STREAM_FILES } from '../sets/location.js';
 
 const FOLDER = '/arcfiles';
+export const ARCFILE_FOLDERS = `${FOLDER}/*/*`;
 
 export const ARCFILE_NAME = type.qualifiedName();
 

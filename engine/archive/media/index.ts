@@ -1,9 +1,11 @@
 import type { Subject } from '../../cl/subject.js';
 import { explain } from '../../core/explain.js';
 import { log } from '../../core/log.js';
+import { KeptFolders } from '../../files/kept-folders.js';
 import { Places } from '../../spool/desk/places.js';
 import { ChangeableEntries } from '../online/chgsoent.js';
 import { SaveSets } from '../sets/save-sets.js';
+import { ARCFILE_FOLDERS } from './arcfiles.js';
 import { ARCOLE, ARCOUTQ, OPTOLE, OPTOUTQ } from './archive-commands.js';
 import { refuseIfAnyHeld } from './authority.js';
 import { changeableIn } from './changing.js';
@@ -28,6 +30,7 @@ export const media: Subject = {
   connect(site) {
     site.use(Places).add(archivePlace(site));
     site.use(SaveSets).protect((set) => refuseIfAnyHeld(site, set));
+    site.use(KeptFolders).add(() => [ARCFILE_FOLDERS]);
     connectWords(site);
     for (const kind of [TAPE, OPTICAL]) {
       site.use(ChangeableEntries).finders.set(kind.database, (search, context) => changeableIn(kind, search, context));

@@ -13,6 +13,8 @@ export class OpenedSet {
     private readonly site: Site,
     private readonly address: SetAddress,
     readonly signal?: AbortSignal,
+    /** False for a set that a user could have written. */
+    private readonly isBelieved = true,
   ) {}
 
   /** How messages name it. */
@@ -21,8 +23,14 @@ export class OpenedSet {
   }
 
   /** The set's facts, and then its items in batches, for a caller who need not hold them all. */
-  parts({ verifies = false } = {}): AsyncGenerator<SetFacts | SavedItem[]> {
-    return this.site.use(Workers).run(readManifestTask, { address: this.address, verifies }, { signal: this.signal });
+  async *parts({ verifies = false } = {}): AsyncGenerator<SetFacts | SavedItem[]> {
+    const input = { address: this.address, verifies };
+    for await (const part of this.site.use(Workers).run(readManifestTask, input, { signal: this.signal })) {
+      if (this.isBelieved || Array.isArray(part)) yield part;
+      // It counts as a site of its own. Its files could otherwise take the ids of others, and with them their trails,
+      // their words in the index and their recalled pages.
+      else yield { ...part, header: { ...part.header, siteId: `${part.header.siteId} in ${this.name}` } };
+    }
   }
 
   /** Reads only the start of the manifest. */

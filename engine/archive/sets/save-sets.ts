@@ -16,7 +16,7 @@ import { SYSTEM_OWNER } from '../../security/authority.js';
 import { Readings } from '../../spool/content/readings.js';
 import { Catalog, type CataloguedSet } from './catalog.js';
 import { type Destination, withDestination } from './destination.js';
-import { describeLocation, normalised, type SetLocation, STREAM_FILES, setAddressOf } from './location.js';
+import { describeLocation, isTrusted, normalised, type SetLocation, STREAM_FILES, setAddressOf } from './location.js';
 import { type Details, damagedSet, FORMAT, type SetHeader, VERSION } from './manifest.js';
 import { type NewItem, packItems } from './new-items.js';
 import { OpenedSet } from './opened-set.js';
@@ -70,7 +70,8 @@ export class SaveSets {
   }
 
   open(location: SetLocation, { password, signal }: StoreOptions = {}): OpenedSet {
-    return new OpenedSet(this.site, setAddressOf(this.site, location, password), signal);
+    const { site } = this;
+    return new OpenedSet(site, setAddressOf(site, location, password), signal, isTrusted(site, location));
   }
 
   /** When it resolves, the set has been read back, verified and catalogued. When it fails, no set is left. */

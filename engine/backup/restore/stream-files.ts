@@ -60,9 +60,12 @@ export class StreamFileRestore {
     return this.files.mountPoints().find((point) => isWithin(path, point));
   }
 
-  /** A folder that is there already stays as it is. */
+  /** A folder that is there already stays as it is, and one that is not the user's to make comes without an owner. */
   private toMake(): Staged[] {
-    return this.staged.filter(({ key, path }) => key !== null || !this.files.exists(path));
+    const { session, files } = this;
+    return this.staged.filter(
+      ({ key, path }) => key !== null || !(files.exists(path) || files.isKeptFrom(session, path)),
+    );
   }
 
   check(): void {

@@ -10,6 +10,7 @@ import type { Schema } from '../../core/store/migrations.js';
 import { printable } from '../../core/text.js';
 import { matchesPattern } from '../../files/pattern.js';
 import { StreamFiles } from '../../files/stream-files.js';
+import { SYSTEM_OWNER } from '../../security/authority.js';
 import { acceptingQueue } from '../../spool/accepting.js';
 import { Receiving } from '../../spool/receiving.js';
 import { reportRefusal } from '../door.js';
@@ -108,6 +109,8 @@ export class FolderWatcher {
       if (isMarker || UNFINISHED.test(name) || !matchesPattern(PATTERN, name)) continue;
       const path = posix.join(files.normalise(PATH), name);
       const version = await versionOf(join(host, name));
+      // It is a save set. On a queue, operators could read everyone's files in it.
+      if (files.permissionsOf(path)?.owner === SYSTEM_OWNER) continue;
       if (!version || seen.has(path)) continue;
       const earlier = this.sightings.get(path);
       const sighting =

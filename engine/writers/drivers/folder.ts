@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { explain } from '../../core/explain.js';
 import { StreamFiles } from '../../files/stream-files.js';
+import { SECURITY_OFFICER, SYSTEM_OWNER } from '../../security/authority.js';
 import { substituteFor } from '../../spool/substitution.js';
 import type { Delivery, Driver } from './driver.js';
 
@@ -9,6 +10,12 @@ const FOLDER_FAULTS = ['GBR0002', 'GBR0004', 'CPFA0A0'];
 const BAD_PATH = 'CPFA0A2';
 
 const folderOf = (uri: URL): string => decodeURIComponent(uri.pathname);
+
+/** The folder that a printer writes to, if any, with a `*` for each folder that its file names have in them. */
+export function foldersOf({ URI, FILENAME }: Delivery['printer']['attributes']): string[] {
+  if (!URL.canParse(URI) || new URL(URI).protocol !== 'file:') return [];
+  return [folderOf(new URL(URI)) + '/*'.repeat(FILENAME.split('/').length - 1)];
+}
 
 async function nameOf({ site, printer, file, jobName }: Delivery): Promise<string> {
   const { FILENAME } = printer.attributes;
@@ -32,7 +39,9 @@ export const folderDriver: Driver = {
       let path = stem + extension;
       for (let copy = 2; files.exists(path); copy++) path = `${stem}-${copy}${extension}`;
       handOver(path);
-      await files.write(path, bytes(), { owner: user, replace: false });
+      // A sender can claim any name, and what QSYS owns is believed to be a save set that Greenbar wrote.
+      const owner = user === SYSTEM_OWNER ? SECURITY_OFFICER : user;
+      await files.write(path, bytes(), { owner, replace: false });
       return { kind: 'printed' };
     } catch (error) {
       const { id, text, cause } = explain(error);

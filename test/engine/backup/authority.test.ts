@@ -65,3 +65,14 @@ test('*SAVSYS saves everything, and gains nothing by saving or restoring', async
   await operator.cl("RSTOBJ NEWER PAY '/upload.zip'");
   expect(site.db.value("SELECT owner FROM definitions WHERE name = 'NEWER'")).toBe('OPER');
 }, 90_000);
+
+test("a set that a user uploaded cannot claim the id of this site's file", async () => {
+  const { all, as, submit, write, ifs, rows } = await siteWithTape();
+  await all('CRTUSRPRF OPER USRCLS(*SYSOPR)');
+  const { id } = await submit('NET PAY\n', { outq: 'QPRINT' });
+  await all('SAVOUTQ QPRINT DEV(*SAVF) DLTSPLF(*YES)');
+  await write('/QSYS.LIB/QGPL.LIB/MINE.FILE', readFileSync(ifs('QSYS.LIB/QGPL.LIB/I00001.FILE')), 'OPER');
+  await as('OPER', 'ssh').cl('RSTOUTQ I00001 SAVF(MINE) USEOLHF(*NO)');
+  expect((await rows('WRKOUTQ QPRINT')).map((row) => row.id === id)).toEqual([false]);
+  expect(await rows('WRKRPRBIN')).toMatchObject([{ id }]);
+});

@@ -83,3 +83,23 @@ test.for([
 ])('the pattern %s against %j gives %s', ([pattern, name, fits]) => {
   expect(matchesPattern(pattern, name)).toBe(fits);
 });
+
+test("no user takes a name that is kept for a folder of other people's files", async () => {
+  const { cl, as, directory } = await twoUsers();
+  const bob = as('BOB', 'ssh');
+  await cl("CRTDEVPRT P1 URI('file:/out/p1') FILENAME('&USER/&FILE')");
+  await cl("CRTWCHFLR DROP PATH('/drop') OUTQ(QPRINT)");
+  await cl("RMVLNK '/drop'");
+  await bob.cl("CRTDIR '/bob'");
+  const { id } = await bob.submit();
+  const kept = '/printed /out /out/p1/ALICE /drop /home /home/ALICE /QSYS.LIB /QSYS.LIB/QGPL.LIB /arcfiles/QGPL/A';
+  for (const path of kept.split(' ')) {
+    for (const source of [`CRTDIR '${path}'`, `RNM '/bob' '${path}'`, `CPYSPLF ID(${id}) TOSTMF('${path}')`]) {
+      expect((await bob.refusal(source)).text, source).toBe(`Not authorized to create ${path}.`);
+    }
+  }
+  await bob.cl("CRTDIR '/home/BOB'");
+  await bob.cl(`CPYSPLF ID(${id}) TOSTMF('/printed/mine.txt')`);
+  await cl("CRTDIR '/home/ALICE'");
+  expect(readFileSync(join(directory, 'ifs/printed/mine.txt'), 'utf8')).toBe('HELLO\n');
+});

@@ -77,3 +77,13 @@ test('a refused file waits in its folder, with one message, and keeps the owner 
   await cl('CRTUSRPRF NET SPCAUT(*IOSYSCFG)');
   expect((await as('NET').refusal("CRTWCHFLR GRAB PATH('/printed') OUTQ(QPRINT)")).id).toBe('CPF2218');
 });
+
+test('a backup that is saved into a watched folder does not reach its queue', async () => {
+  const opened = await watching();
+  await opened.cl('CRTUSRPRF OLGA USRCLS(*SYSOPR)');
+  await opened.cl('CHGMFS DROP DTAAUT(*RW)');
+  await opened.as('OLGA', 'ssh').cl("SAVLIB QGPL DEV('/in/backup.txt')");
+  opened.put('june.txt', 'JUNE');
+  await wait(opened, 10);
+  expect(allFiles(opened.site)).toMatchObject([{ name: 'JUNE' }]);
+});
