@@ -1,11 +1,14 @@
+import { grouped } from '../../core/grouped.js';
 import { Failure } from '../../core/messages.js';
 import type { Site } from '../../core/site.js';
-import { Readings } from '../../spool/content/readings.js';
+import { type PreparedReading, Readings } from '../../spool/content/readings.js';
 import type { PageSpan } from '../../spool/content/stored-pages.js';
 import { upload } from '../../spool/content/upload.js';
 import { describeFile } from '../../spool/spooled-file.js';
 import type { SavedFile } from './manifest.js';
 import type { OpenedSet } from './opened-set.js';
+
+const SMALL_FILES_PER_COMMIT = 100;
 
 function spanIn({ file, reading }: SavedFile, readingId: number, pages: number): PageSpan {
   const { first, count } = file.span;
@@ -15,16 +18,6 @@ function spanIn({ file, reading }: SavedFile, readingId: number, pages: number):
     cause: `It is part of a report that had ${reading.pages} pages and now reads as ${pages}, so it could get other people's pages.`,
     remedy: 'Restore the whole report, and burst it again.',
   });
-}
-
-function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return [...groups.values()];
 }
 
 /** The pages of saved files, back in the store and not yet anyone's. */
@@ -48,8 +41,16 @@ export async function fetchFiles<Item extends SavedFile>(
   const readings = site.use(Readings);
   const release = readings.keepAll();
   const spans = new Map<Item, PageSpan>();
-  const groups = groupedBy(items, ({ data, reading }) => JSON.stringify([data.entry, reading.options]));
+  const groups = [...grouped(items, ({ data, reading }) => JSON.stringify([data.entry, reading.options])).values()];
   const wanted = groups.map((group) => (group[0] as Item).data);
+  const waiting: { group: Item[]; reading: PreparedReading }[] = [];
+  async function store(): Promise<void> {
+    const batch = waiting.splice(0);
+    const ids = await site.db.commit(() => batch.map(({ reading }) => readings.adopt(reading)));
+    for (const [at, { group, reading }] of batch.entries()) {
+      for (const item of group) spans.set(item, spanIn(item, ids[at] as number, reading.pages));
+    }
+  }
   let index = 0;
   try {
     for await (const { bytes } of set.read(wanted)) {
@@ -57,14 +58,16 @@ export async function fetchFiles<Item extends SavedFile>(
       const content = await upload(site.db, bytes);
       try {
         const reading = await readings.prepareAs(content, (group[0] as Item).reading.options, set.signal);
-        const readingId = await site.db.commit(() => readings.adopt(reading));
-        for (const item of group) spans.set(item, spanIn(item, readingId, reading.pages));
+        // A small file is held in memory until its commit, which many can share. A large one is in the store already.
+        if (waiting.push({ group, reading }) === SMALL_FILES_PER_COMMIT || content.contentId !== undefined)
+          await store();
       } catch (error) {
         content.discard();
         throw error;
       }
       progress?.(spans.size);
     }
+    await store();
     return { spans, release };
   } catch (error) {
     release();

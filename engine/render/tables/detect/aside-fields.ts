@@ -1,10 +1,11 @@
+import { grouped } from '../../../core/grouped.js';
 import { findColumns, type NamedSpan } from './columns.js';
 import type { Grid } from './grid.js';
 import { wordsByColumn } from './grid.js';
 import { alignment } from './headings.js';
 import { codeAndName, labelledOf, plainWords } from './labels.js';
 import { indentOf, type Line, overlap, phrasesOf, type Span, textOf } from './lines.js';
-import { grouped, share } from './statistics.js';
+import { share } from './statistics.js';
 import { fieldsOf, linesUp } from './stripes.js';
 import { OF_THE_RUN, SUBJECT } from './vocabulary.js';
 

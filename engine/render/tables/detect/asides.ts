@@ -1,9 +1,11 @@
 // What the lines between the rows mean: the headings of groups, which are carried down, or more of the row before.
+
+import { grouped } from '../../../core/grouped.js';
 import { type AsideFields, bareLabelsOf, headedFields, labelledFields, unheadedFields } from './aside-fields.js';
 import { labelledOf, plainWords } from './labels.js';
 import { indentOf, isValue, keyOf, type Line, phrasesOf } from './lines.js';
 import { likeness } from './shapes.js';
-import { grouped, share } from './statistics.js';
+import { share } from './statistics.js';
 import { type Aside, isSignpost, type Outline } from './walk.js';
 
 export interface AsideKind extends AsideFields {

@@ -25,14 +25,3 @@ export function usual<Value>(values: readonly Value[], least: number): Value | u
   const [value, count = 0] = best(tally(values), ([, times]) => times) ?? [];
   return count >= values.length * least ? value : undefined;
 }
-
-export function grouped<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}

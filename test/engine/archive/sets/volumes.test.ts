@@ -50,3 +50,15 @@ test('only administrators say where a volume is, and only with keywords that mea
   expect(await refused("CRTVOL A URI('sftp://me:secret@host/a')")).toContain('go in USER and PASSWORD');
   expect(await refused("CRTVOL A URI('tape')")).toContain('must start with');
 });
+
+test('an encrypted site says when it has written a set that is not', async () => {
+  const opened = await openSite();
+  await folderVolume(opened, 'PLAIN');
+  await folderVolume(opened, 'LOCKED', "SETPWD('Correct horse')");
+  await opened.submit();
+  const warns = async (volume) =>
+    (await opened.cl(`ARCOUTQ QPRINT DEV(${volume})`)).messages.some(({ id }) => id === 'GBR3340');
+  expect(await warns('PLAIN')).toBe(false);
+  await opened.cl('CHGDSKENC *YES');
+  expect([await warns('PLAIN'), await warns('LOCKED')]).toEqual([true, false]);
+});
