@@ -14,6 +14,7 @@ import { AddressEntries, addressLists, type Entry } from '../../mail/lists/addre
 import { SMTP_ATTRIBUTES, smtpSettings } from '../../mail/smtp/settings.js';
 import { SECURITY_OFFICER } from '../../security/authority.js';
 import { VIEWER_OPTIONS, viewerOptionsOf } from '../../spool/report/viewer-options.js';
+import { RETRIEVE_POLICY, retrievePolicy } from '../brms/archive/retrieve-policy.js';
 import { TAILORING_OPTIONS, tailoringOf } from '../tailoring.js';
 import { RQSSECRET, withoutSecret } from './rqssecret.js';
 import type { Setting, Source } from './settings.js';
@@ -75,6 +76,7 @@ export function otherSources(site: Site): Source[] {
   return [
     single('Mail server', 'CHGSMTPA', SMTP_ATTRIBUTES, () => ({ key: {}, values: smtpSettings(site) })),
     single('Backup tailoring options', 'BRBSETUP', TAILORING_OPTIONS, () => ({ key: {}, values: tailoringOf(site) })),
+    single('Retrieve policy', 'SETRTVBRM', RETRIEVE_POLICY, () => ({ key: {}, values: retrievePolicy(site) })),
     single('Viewer options', 'CHGVWROPT', VIEWER_OPTIONS, () => ({
       key: { USER: '*SYSTEM' },
       values: viewerOptionsOf(new Session(site, { user: SECURITY_OFFICER, via: 'system' }), '*SYSTEM'),

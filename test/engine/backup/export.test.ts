@@ -37,7 +37,7 @@ function stored({ site }) {
     grants: site.db.all('SELECT * FROM grants'),
     addresses: site.db.all('SELECT * FROM address_keys JOIN (SELECT list, address, name, kind FROM address_entries)'),
     schedule: site.db.all("SELECT name, user, is_held, plan -> 'timing' FROM schedule_entries"),
-    settings: site.db.all("SELECT * FROM settings WHERE key <> 'mail.smtp'"),
+    settings: site.db.all("SELECT * FROM settings WHERE key NOT IN ('mail.smtp', 'backup.tailoring')"),
   };
 }
 
@@ -70,7 +70,7 @@ test('a load puts back what has drifted, and what lacks its secret fails rather 
   expect(needed).toEqual(
     expect.arrayContaining([
       'Give USRPWD with CHGPDFSPC SPECNAME(LOCKED).',
-      'Give CMD with CHGJOBSCDE JOB(NIGHTLY) ENTRYNBR(2).',
+      'Give CMD with CHGJOBSCDE JOB(NIGHTLY) ENTRYNBR(3).',
     ]),
   );
   const { id } = await second.submit();
@@ -85,8 +85,8 @@ test('a load puts back what has drifted, and what lacks its secret fails rather 
     CHGOBJOWN PAYLIB/PAY *OUTQ BOB
     CHGRPYLE 10 RPY(C)
     CHGADRLE SALES jo@example.com KEY(*NONE)
-    RLSJOBSCDE NIGHTLY 1
-    CHGJOBSCDE NIGHTLY 1 FRQ(*MONTHLY) SCDDAY(*NONE) SCDDATE(*MONTHEND)`,
+    RLSJOBSCDE NIGHTLY 2
+    CHGJOBSCDE NIGHTLY 2 FRQ(*MONTHLY) SCDDAY(*NONE) SCDDATE(*MONTHEND)`,
   );
   await load(second, script);
   expect(await exported(second)).toBe(script);

@@ -11,7 +11,7 @@ import { BACKUP_OPERATOR } from '../operators.js';
 
 const KEY = 'brms.retrieve';
 
-const PARAMS = {
+export const RETRIEVE_POLICY = {
   RETAIN: param(type.orSpecial(type.integer(0, 9999), '*NOMAX'), {
     prompt: 'Retrieved object retention',
     help: 'For how many days a recalled file stays at hand, unless its archive policy had a RTVRET of its own.',
@@ -24,9 +24,9 @@ const PARAMS = {
   }),
 };
 
-type RetrievePolicy = Args<typeof PARAMS>;
+type RetrievePolicy = Args<typeof RETRIEVE_POLICY>;
 
-function retrievePolicy(site: Site): RetrievePolicy {
+export function retrievePolicy(site: Site): RetrievePolicy {
   return site.use(Settings).get<RetrievePolicy>(KEY) ?? { RETAIN: 7, EXTEND: 3 };
 }
 
@@ -44,7 +44,7 @@ export const SETRTVBRM = command({
   name: 'SETRTVBRM',
   title: 'Set Retrieve Controls for BRM',
   help: 'Says for the whole site how long the files that STRARCBRM archived stay at hand once they are recalled.',
-  params: allOrSame(PARAMS),
+  params: allOrSame(RETRIEVE_POLICY),
   needs: BACKUP_OPERATOR,
   current: (_args, { site }) => retrievePolicy(site),
   run(args, { site, say }) {
@@ -63,7 +63,7 @@ export const DSPRTVBRM = command({
     const read: DetailsView['read'] = () => {
       const row = retrievePolicy(site);
       const facts = (['RETAIN', 'EXTEND'] as const).map((keyword) => {
-        const { prompt, help } = PARAMS[keyword];
+        const { prompt, help } = RETRIEVE_POLICY[keyword];
         return { label: prompt, value: String(row[keyword]), help };
       });
       return { facts, row };
