@@ -117,7 +117,6 @@ const savedObjectsScreen = listScreen(savedObjectList, {
 const reportScreen = listScreen(reportList, {
   options: {},
   keys: [{ key: 'F6', label: 'Print', command: () => 'STRRCYBRM OUTPUT(*PRINT)' }],
-  wraps: true,
   style: (row) => (row.text.startsWith('#') ? undefined : HEADING),
 });
 

@@ -3,7 +3,7 @@ import { command } from '../../cl/command.js';
 import { param } from '../../cl/param.js';
 import * as type from '../../cl/types.js';
 import { explain } from '../../core/explain.js';
-import { completion, counted, Failure, information, warning } from '../../core/messages.js';
+import { completion, counted, Failure, information } from '../../core/messages.js';
 import { addressOf, usableVolume } from '../../files/volumes/definition.js';
 import { withVolume } from '../../files/volumes/open.js';
 import { type Volume, volumeFault } from '../../files/volumes/volume.js';
@@ -89,7 +89,7 @@ export const RBLDCAT = command({
         signal.throwIfAborted();
         const message = explain(error);
         if (message.id !== NOT_A_SET) unreadable++;
-        say(warning(message.id, message.text, message));
+        say({ ...message, kind: 'warning' });
       }
     }
     const present = new Set(paths);

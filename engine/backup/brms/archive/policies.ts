@@ -82,6 +82,9 @@ export const archivePolicies = definition<typeof attributes>({
   listed: { FROM: 10, TOVOL: 10, TEXT: 34 },
   authorize(action, session, policy, proposed) {
     forBackupOperators('archive policies')(action, session);
+    // Its owner may have put it on the schedule, where it takes files with the owner's authority.
+    if (action !== 'display' && policy.owner !== session.user)
+      requireSpecial(session, `${action} ${policy.owner}'s archive policy`, '*SPLCTL');
     // Archiving and then expiring a file deletes it, which *SAVSYS does not allow.
     if (proposed && [policy, proposed].some((each) => each.attributes.RETAIN !== '*PERM'))
       requireSpecial(session, `${action} an archive policy under which files expire`, '*SPLCTL');

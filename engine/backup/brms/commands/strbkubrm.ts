@@ -49,7 +49,7 @@ async function runGroup(context: Context, group: ControlGroup, activity: '*FULL'
   failures.clear(group.name);
   await (group.attributes.RUNMNT ? maintain(context) : publishReport(context));
   const kind = saveType === '*FULL' ? 'Full' : 'Incremental';
-  const text = `${kind} save of ${group.name} is set ${set.id} on ${set.volume}: ${counted(set.files, 'spooled file')}.`;
+  const text = `${kind} save of ${group.name} is set ${set.id} on ${set.volume}: ${counted(set.files, saveType === '*FULL' ? 'spooled file' : 'new spooled file')}.`;
   say(completion('GBR3923', text, { cause: `It was written to ${describeLocation(set)}, read back and verified.` }));
 }
 

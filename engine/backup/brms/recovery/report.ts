@@ -11,7 +11,7 @@ import { QSYSNAME } from '../../../jobs/system-values.js';
 import { backupOf } from '../../details.js';
 import type { Medium } from '../media.js';
 import type { RecoveryPoint, RecoveryPoints } from './points.js';
-import { comment, type Secret, shellCommand, shellWord, textParam } from './shell.js';
+import { comment, type Secret, shellCommand, exported, textParam } from './shell.js';
 
 const OPEN_KEYWORDS = ['URI', 'USER', 'KEYFILE', 'HOSTKEY', 'ENDPOINT', 'REGION'] as const;
 const SECRET_KEYWORDS = ['PASSWORD', 'SETPWD'] as const;
@@ -58,7 +58,7 @@ function preparation(site: Site, { chain }: RecoveryPoint, needed: DefinedVolume
     ...(variables.length > 0 ? comment(passwords) : []),
     '',
     ...comment('STEP 2. Name the data directory. It must be new or empty, and Greenbar must not be running on it.'),
-    `export GREENBAR_DATA=${shellWord(resolve(site.directory))}`,
+    ...exported('GREENBAR_DATA', resolve(site.directory)),
     '',
     ...comment('STEP 3. Say where the volumes are. Change a URI if its volume is elsewhere now.'),
     ...needed.flatMap(createVolume),
@@ -73,7 +73,7 @@ function afterwards(site: Site, { last }: RecoveryPoint, needed: DefinedVolume[]
   const archives = site.use(Catalog).sets("purpose <> 'backup' AND volume NOT LIKE '*%' GROUP BY volume");
   const others = archives.map(({ volume }) => volume).join(', ');
   return [
-    ...comment('STEP 5. Enter in the catalog what was written to the volumes after that save.'),
+    ...comment('STEP 5. Enter in the catalog what was written to the volumes after that save. If you changed a URI in step 3, first give it again with CHGVOL.'),
     ...withSecrets.flatMap((volume) => shellCommand(['CHGVOL', `VOL(${volume.name})`], secretsOf(volume))),
     ...needed.flatMap(({ name }) => rebuildCatalog(name)),
     ...(others ? comment(`Archived files are on ${others}. Make those reachable, and run RBLDCAT for each.`) : []),

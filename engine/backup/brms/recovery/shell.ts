@@ -12,9 +12,22 @@ export interface Secret {
 /** For the inside of double quotes. An interactive shell expands ! there, and no backslash prevents it cleanly. */
 const escaped = (text: string): string => text.replace(/[\\"$`]/g, '\\$&').replaceAll('!', `"'!'"`);
 
-export const shellWord = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
-
 export const textParam = (keyword: string, value: string): string => `${keyword}(${quote(value)})`;
+
+/** What a line break must not come into: an escape, a variable or a character. */
+const UNBROKEN = /\\.|"'!'"|\$\{\w+:\?\}|./gu;
+
+/** Inside double quotes, a backslash at the end of a line joins the next to it even in the middle of a word. */
+function broken(line: string): string[] {
+  const lines = [''];
+  for (const piece of line.length > WIDTH ? (line.match(UNBROKEN) ?? []) : [line]) {
+    const last = lines.pop() ?? '';
+    lines.push(...(last !== '' && last.length + piece.length >= WIDTH && piece !== '\\' ? [`${last}\\`, piece] : [last + piece]));
+  }
+  return lines;
+}
+
+export const exported = (variable: string, value: string): string[] => broken(`export ${variable}="${escaped(value)}"`);
 
 function folded(words: readonly string[]): string[] {
   const lines: string[] = [];
@@ -23,7 +36,7 @@ function folded(words: readonly string[]): string[] {
     if (last !== undefined && last.length + word.length + 3 <= WIDTH) lines[lines.length - 1] = `${last} ${word}`;
     else lines.push(last === undefined ? word : `  ${word}`);
   }
-  return lines.map((line, index) => (index < lines.length - 1 ? `${line} \\` : line));
+  return lines.flatMap((line, index) => broken(index < lines.length - 1 ? `${line} \\` : line));
 }
 
 /** `words` are the command's name and its parameters. A secret goes through a pipe, where ps does not show it. */

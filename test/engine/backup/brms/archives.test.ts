@@ -38,8 +38,9 @@ test('files leave their queues by age, size and use, and come back when they are
   expect((await olga.refusal('DSPSPLF ID(1)')).id).toBe('CPF3492');
   expect(await view(1)).toEqual(await view(2));
 
-  // An archive is the only copy, so an operator cannot have it expire.
-  for (const command of ['CHGARCPCY OLD RETAIN(ND 1)', 'CHGMEDBRM 1 *NOW']) {
+  // An archive is the only copy, so an operator cannot have it expire, or widen what another user archives.
+  await cl('CRTARCPCY THEIRS FROM(*OUTQ) TOVOL(TAPE)');
+  for (const command of ['CHGARCPCY THEIRS AGE(1)', 'CHGARCPCY OLD RETAIN(ND 1)', 'CHGMEDBRM 1 *NOW']) {
     expect((await olga.refusal(command)).id).toBe('CPF2218');
   }
   expect((await olga.refusal('RMVMEDBRM 1')).id).toBe('GBR3914');
