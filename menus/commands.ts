@@ -3,8 +3,8 @@ import { param } from '../engine/cl/param.js';
 import * as type from '../engine/cl/types.js';
 import type { View } from '../engine/cl/views/view.js';
 import type { Menu, MenuItem } from '../screens/panels/menu-panel.js';
-import { MONITOR } from './mail.js';
 import { MAIN, MENUS } from './menus.js';
+import { MONITOR } from './sending.js';
 import { SOQ_MENUS } from './soq.js';
 
 export class MenuView implements View {

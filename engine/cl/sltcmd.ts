@@ -1,5 +1,5 @@
 import { matchesGeneric } from '../core/names.js';
-import { command } from './command.js';
+import { type Command, command } from './command.js';
 import { Commands } from './commands.js';
 import { param } from './param.js';
 import * as type from './types.js';
@@ -25,6 +25,10 @@ export const commandList: ListType<CommandRow> = {
   },
 };
 
+function isAbout({ name, title }: Command, word: string): boolean {
+  return name.includes(word) || ` ${title.toUpperCase()}`.includes(` ${word}`);
+}
+
 export const SLTCMD = command({
   name: 'SLTCMD',
   title: 'Select Command',
@@ -35,17 +39,23 @@ export const SLTCMD = command({
       help: 'The start of a name followed by *, or *ALL.',
       default: '*ALL',
     }),
+    ABOUT: param(type.listOf(type.text(20), 10, '*ANY'), {
+      prompt: 'About',
+      help: 'Keeps the commands that have one of these in their name, such as OUTQ, or at the start of a word of their title, such as mail.',
+      default: '*ANY',
+    }),
   },
-  run({ CMD }, { site }) {
+  run({ CMD, ABOUT }, { site }) {
     const matching = site
       .use(Commands)
       .all()
-      .filter(({ name }) => matchesGeneric(CMD, name));
+      .filter(({ name }) => matchesGeneric(CMD, name))
+      .filter((each) => ABOUT.length === 0 || ABOUT.some((word) => isAbout(each, word.toUpperCase())));
     const rows = matching.map(({ name, title }) => ({ command: name, title }));
     return new ListView(
       commandList,
       arrayRows(commandList, () => rows),
-      { empty: `No command matches ${CMD}. Type * to list them all.` },
+      { empty: `No command matches ${[CMD, ...ABOUT].join(' ')}. Type * to list them all.` },
     );
   },
 });

@@ -81,8 +81,9 @@ export class MenuPanel extends Panel {
       if (option - 1 !== items[index - 1]?.option && spare-- > 0) row++;
       const source = command.replace(/^\?/, '');
       const column = Math.max(58, canvas.put(row, 5, `${String(option).padStart(2)}. ${text}`) + 2);
-      canvas.put(row, column, fit(source, canvas.columns - column), HEADING);
-      const help = this.ui.session.site.use(Commands).find(source.split(' ')[0] ?? '')?.help ?? '';
+      const [commandName = ''] = source.split(' ');
+      canvas.put(row, column, column + source.length <= canvas.columns ? source : commandName, HEADING);
+      const help = this.ui.session.site.use(Commands).find(commandName)?.help ?? '';
       canvas.help(
         { row: row++, column: 1, width: canvas.columns },
         { title: text, paragraphs: [help, `It runs ${source}.`] },
