@@ -1,4 +1,5 @@
-// Fails the build when a file imports from its own row or a higher one. docs/architecture.md explains the rows.
+// Fails the build when a file imports from its own row or a higher one, or when files import each other in a circle.
+// docs/architecture.md explains the rows.
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
@@ -21,6 +22,7 @@ const ROWS_FROM_THE_BOTTOM = [
 const PURE = ['engine/streams', 'engine/render'];
 const IMPURE = /^(better-sqlite3|node:(net|http|https|dgram|tls)|engine\/core\/store\/.*)$/;
 const IMPORT = /(?:\bfrom|\bimport)\s*\(?\s*'([^'\s]+)'/g;
+const COMMENT_LINE = /^\s*(\/\/|\/?\*).*$/gm;
 
 function folderOf(path) {
   const parts = path.split('/');
@@ -41,11 +43,15 @@ function faultOf(folder, specifier, target) {
   return row >= 0 && row < rowOf(folder) ? undefined : 'may import only from the rows below its own';
 }
 
+const importsOf = new Map();
+
 for (const top of ['engine', 'screens', 'menus', 'src']) {
   for (const name of readdirSync(top, { recursive: true }).filter((entry) => entry.endsWith('.ts'))) {
     const path = join(top, name);
-    for (const [, specifier] of readFileSync(path, 'utf8').matchAll(IMPORT)) {
+    importsOf.set(path, []);
+    for (const [, specifier] of readFileSync(path, 'utf8').replace(COMMENT_LINE, '').matchAll(IMPORT)) {
       const target = specifier.startsWith('.') ? join(dirname(path), specifier) : specifier;
+      importsOf.get(path).push(target.replace(/\.js$/, '.ts'));
       const fault = faultOf(folderOf(path), specifier, target);
       if (!fault) continue;
       console.error(`${path} imports ${specifier}, but ${folderOf(path)} ${fault}.`);
@@ -53,3 +59,17 @@ for (const top of ['engine', 'screens', 'menus', 'src']) {
     }
   }
 }
+
+const walked = new Set();
+
+function reportCycles(path, trail) {
+  if (trail.includes(path)) {
+    console.error(`Import cycle: ${[...trail.slice(trail.indexOf(path)), path].join(' > ')}`);
+    process.exitCode = 1;
+  }
+  if (walked.has(path)) return;
+  walked.add(path);
+  for (const target of importsOf.get(path) ?? []) reportCycles(target, [...trail, path]);
+}
+
+for (const path of importsOf.keys()) reportCycles(path, []);

@@ -1,13 +1,13 @@
 import type { Session } from '../engine/cl/session.js';
 import type { Message } from '../engine/core/messages.js';
-import { CurrentJob } from '../engine/jobs/jobs.js';
+import { CurrentJob } from '../engine/jobs/current-job.js';
 import { Display } from '../screens/display/display.js';
+import { PanelWorkstation } from '../screens/panel-workstation.js';
 import { MenuPanel } from '../screens/panels/menu-panel.js';
 import { screenFor } from '../screens/screen.js';
 import { SCREENS } from '../screens/screens.js';
 import { SessionEnded, type Terminal } from '../screens/terminal/terminal.js';
 import { welcoming } from '../screens/welcome.js';
-import { Workstation } from '../screens/workstation.js';
 import { MenuView, SignOffView } from './commands.js';
 import { MAIN } from './menus.js';
 
@@ -36,7 +36,7 @@ export async function runGreenScreen(
   signal.addEventListener('abort', hangUp);
   if (signal.aborted) hangUp();
   try {
-    const ui = new Workstation(display, session, [...MENU_SCREENS, ...SCREENS]);
+    const ui = new PanelWorkstation(display, session, [...MENU_SCREENS, ...SCREENS]);
     session.use(CurrentJob).get();
     session.use(CurrentJob).ender.signal.addEventListener('abort', hangUp);
     ui.messages.push(...notices);

@@ -3,6 +3,7 @@ import type { Args } from '../cl/param.js';
 import { encode, UTF_8 } from '../core/ccsid/ccsid.js';
 import { completion, counted, Failure, warning } from '../core/messages.js';
 import type { QualifiedName } from '../core/names.js';
+import { Turns } from '../core/turns.js';
 import { StreamFiles } from '../files/stream-files.js';
 import type { LineDataSettings } from '../render/line-data/render.js';
 import { readingOf } from '../spool/content/stored-pages.js';
@@ -109,14 +110,7 @@ function copyOf(
 }
 
 /** Adding rewrites a file whole, so additions take turns, or one would undo another. */
-class Additions {
-  private last: Promise<unknown> = Promise.resolve();
-
-  inTurn(add: () => Promise<unknown>): Promise<unknown> {
-    this.last = this.last.then(add, add);
-    return this.last;
-  }
-}
+class Additions extends Turns {}
 
 export const CPYSPLF = command({
   name: 'CPYSPLF',
@@ -141,7 +135,7 @@ export const CPYSPLF = command({
       }
       yield* bytes;
     }
-    if (target.ifExists === '*ADD') await site.use(Additions).inTurn(() => files.write(path, added(), options));
+    if (target.ifExists === '*ADD') await site.use(Additions).take(() => files.write(path, added(), options));
     else await files.write(path, bytes, options);
     say(completion('CPC3309', `${describeFile(file)} copied to ${path}: ${counted(pages, 'page')}.`));
   },

@@ -9,6 +9,7 @@ import { cancelled, reasonOf } from '../core/explain.js';
 import { Failure } from '../core/messages.js';
 import type { Site } from '../core/site.js';
 import { requireLocalAdministrator } from '../security/local-administrator.js';
+import { refuseWhileNamed } from '../security/ownership.js';
 
 const MOST_OUTPUT = 16 * 1024 * 1024;
 
@@ -42,6 +43,8 @@ export const exitPrograms = definition({
   authorize(action, session) {
     if (action !== 'display') requireLocalAdministrator(session, `${action} an exit program`);
   },
+
+  deleting: (program, site) => refuseWhileNamed(site, '*EXITPGM', program),
 
   check({ attributes: { PATH } }) {
     try {

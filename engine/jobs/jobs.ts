@@ -7,8 +7,6 @@ import type { Schema } from '../core/store/migrations.js';
 import { initialAttributes, type JobAttributes } from './job-attributes.js';
 import { QMAXSPLF } from './system-values.js';
 
-export { CurrentJob } from './current-job.js';
-
 export const jobsSchema: Schema = {
   name: 'jobs',
   migrations: [

@@ -50,9 +50,14 @@ export type AttemptResult =
   /** No failure: its time has not come, as under a rate limit. Without `delay` it waits for `hurry`. */
   | { kind: 'wait'; delay?: number };
 
-/** One kind of work. An attempt that throws is retried like one that returns `retry`, so give up by returning `done`. */
-export interface WorkKind<Payload> {
+/** Enough of a kind of work to add items of it, for code that must not depend on how they are done. */
+export interface WorkName<Payload> {
   name: string;
+  attempt?(attempt: Attempt<Payload>): Promise<AttemptResult>;
+}
+
+/** One kind of work. An attempt that throws is retried like one that returns `retry`, so give up by returning `done`. */
+export interface WorkKind<Payload> extends WorkName<Payload> {
   /** How many may run at once. One by default, which keeps them in order. */
   concurrency?: number;
   longestBackOff?: number;
@@ -78,7 +83,7 @@ export class WorkItems {
   constructor(private readonly site: Site) {}
 
   /** Call it in the transaction that makes the work necessary. The payload must survive JSON. */
-  add<Payload>(kind: WorkKind<Payload>, payload: Payload, delay = 0): number {
+  add<Payload>(kind: WorkName<Payload>, payload: Payload, delay = 0): number {
     const { db, clock } = this.site;
     const id = db.insert('work_items', {
       kind: kind.name,

@@ -15,7 +15,7 @@ import { CHGSNTML, DLTSNTML, DSPSNTML, PURSNTML, RSNSNTML } from './log/commands
 import { WRKSNTML } from './log/wrksntml.js';
 import { mailCheck } from './outbox/check.js';
 import { mailSchema, sealedMail } from './outbox/message.js';
-import { sendingMail } from './outbox/outbox.js';
+import { sendingMail } from './outbox/postman.js';
 import { emailSpecs, refuseWhileAddressed } from './reports/email-specs.js';
 import { EMLSPLE } from './reports/emlsple.js';
 import { CHGSMTPA, DSPSMTPA, ENDMSF, STRMSF } from './smtp/commands.js';

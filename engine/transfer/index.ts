@@ -2,8 +2,6 @@ import { Definitions } from '../cl/definitions/definitions.js';
 import type { Subject } from '../cl/subject.js';
 import { Failure } from '../core/messages.js';
 import type { Site } from '../core/site.js';
-import { exitPrograms } from '../jobs/exit-programs.js';
-import { inUse } from '../security/ownership.js';
 import { XPDS } from './filexfer/xpds.js';
 import { XSAM } from './filexfer/xsam.js';
 import { XVSAM } from './filexfer/xvsam.js';
@@ -31,10 +29,6 @@ export const transfer: Subject = {
   connect(site) {
     const definitions = site.use(Definitions);
     definitions.onDelete(remoteHosts, ({ name }) => forgetHost(site, name));
-    definitions.onDelete(exitPrograms, ({ name }) => {
-      const host = definitions.list(remoteHosts).find(({ attributes }) => attributes.EXITPGM === name);
-      if (host) throw inUse(`Remote host ${host.name}`, name);
-    });
   },
 
   recover: (site) => site.use(Links).recover(),

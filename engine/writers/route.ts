@@ -3,10 +3,7 @@ import type { Message } from '../core/messages.js';
 import type { QualifiedName } from '../core/names.js';
 import type { Site } from '../core/site.js';
 import type { SpooledFile } from '../spool/spooled-file.js';
-import type { WriterRecord } from './writer-store.js';
-
-/** What a reply makes the writer do: go on with the file, hold it, put it back on the queue, or end. */
-export type Sequel = 'proceed' | 'hold' | 'requeue' | 'end';
+import type { Sequel, WriterRecord } from './writer-store.js';
 
 /** How one attempt ended. A route or a driver only reports it: `decide` says what follows. */
 export type Outcome =

@@ -4,7 +4,6 @@ import type { Site } from '../core/site.js';
 import type { Memo } from '../core/store/memo.js';
 import type { Schema } from '../core/store/migrations.js';
 import { OPERATOR_QUEUE } from '../jobs/message-queues.js';
-import type { Sequel } from './route.js';
 
 export const writersSchema: Schema = {
   name: 'writers',
@@ -23,6 +22,9 @@ export const writersSchema: Schema = {
     ) STRICT, WITHOUT ROWID`,
   ],
 };
+
+/** What a reply makes the writer do: go on with the file, hold it, put it back on the queue, or end. */
+export type Sequel = 'proceed' | 'hold' | 'requeue' | 'end';
 
 /** What STRPRTWTR chooses. */
 export interface WriterSettings {

@@ -1,4 +1,5 @@
 import type { SetRow } from '../../engine/archive/sets/set-commands.js';
+import { BACKUP } from '../../engine/backup/details.js';
 import { counted, type Message } from '../../engine/core/messages.js';
 import type { WayInRow } from '../../engine/intake/wrklsn.js';
 import type { HealthNote } from '../../engine/spool/desk/health.js';
@@ -71,7 +72,7 @@ async function checkVolumes(ask: Ask): Promise<Finding[]> {
 
 async function checkBackups(ask: Ask): Promise<Finding[]> {
   const { rows } = await ask<SetRow>('WRKSAVSET');
-  const latest = rows.find(({ purpose, volume }) => purpose === 'backup' && volume !== '*STMF');
+  const latest = rows.find(({ purpose, volume }) => purpose === BACKUP && volume !== '*STMF');
   const remedy = 'Create a volume with CRTVOL, and schedule a backup to it with WRKCTLGBRM.';
   if (!latest) return [warning('There is no backup on any volume.', remedy)];
   const days = Math.floor((Date.now() - Date.parse(latest.createdAt)) / DAY);

@@ -47,6 +47,9 @@ const peer = 'an eighth of the data';
 for (const [step, noun] of Object.entries({ save: 'an encrypted save', restore: 'a restore' })) {
   const [measured, against] = [whole[step], eighth[step]];
   const atMost = step === 'save' ? 1.25 : undefined;
-  printRatio(`Peak memory of ${noun} of ${megabytes} MB`, measured.megabytes, against.megabytes, 'MB', { peer, atMost });
+  printRatio(`Peak memory of ${noun} of ${megabytes} MB`, measured.megabytes, against.megabytes, 'MB', {
+    peer,
+    atMost,
+  });
   printRatio(`Time of ${noun} of ${megabytes} MB`, measured.seconds, against.seconds, 's', { peer });
 }

@@ -10,7 +10,11 @@ test('7-Zip opens an encrypted backup, and a PKZIP archive that was added to', a
   const { id } = await submit('NET PAY 1,234.56\n', { name: 'PAYSLIP' });
   await write('/ann-payslip.txt', 'exported');
   const key = "PASSWORD('Correct horse')";
-  await all(`SAVSITE TAPE LABEL('site.zip') ${key}`, `PKZIP '/x.zip' '-SAVLIB QGPL A' ${key}`, `PKZIP '/x.zip' '/ann*' ${key}`);
+  await all(
+    `SAVSITE TAPE LABEL('site.zip') ${key}`,
+    `PKZIP '/x.zip' '-SAVLIB QGPL A' ${key}`,
+    `PKZIP '/x.zip' '/ann*' ${key}`,
+  );
 
   for (const archive of [join(tape, 'site.zip'), ifs('x.zip')]) {
     const out = temporaryFolder();

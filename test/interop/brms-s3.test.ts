@@ -8,7 +8,9 @@ import { temporaryFolder } from '../support/files.js';
 import { s3Server } from '../support/s3-server.js';
 import { openSite } from '../support/site.js';
 
-test('a site is recovered, and a standby takes over, from unencrypted saves in an S3 store', { timeout: 180_000 }, async () => {
+test('a site is recovered, and a standby takes over, from unencrypted saves in an S3 store', {
+  timeout: 180_000,
+}, async () => {
   const [store, lost, second] = [await s3Server(), await openSite(), await openSite()];
   for (const { cl } of [lost, second]) await cl(`CRTVOL S3 ${store.attributes}`);
   await lost.cl('CRTMEDPCY USUAL VOL(S3)');

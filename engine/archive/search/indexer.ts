@@ -6,6 +6,7 @@ import { explain } from '../../core/explain.js';
 import { log } from '../../core/log.js';
 import { counted } from '../../core/messages.js';
 import type { Site } from '../../core/site.js';
+import { Turns } from '../../core/turns.js';
 import { Workers } from '../../core/workers/pool.js';
 import { isDiskTight } from '../../spool/desk/bin/limits.js';
 import { removeIndexFile } from './index-file.js';
@@ -29,7 +30,7 @@ export class Indexer {
   readonly changed = new Topic();
   /** Why the last try failed, until one succeeds. */
   trouble: string | undefined;
-  private turn: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
   private timer: Cancel | undefined;
   private lastCall = 0;
   private failures = 0;
@@ -74,19 +75,13 @@ export class Indexer {
     }
   }
 
-  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.turn.then(work);
-    this.turn = result.catch(() => {});
-    return result;
-  }
-
   private nextWork(): Work[] {
     return this.site.db.all<Work>(NEXT_WORK, Number(isDiskTight(this.site.db)));
   }
 
   /** Does all the work that is waiting. It builds the index afresh if that is missing or damaged. */
   catchUp(signal: AbortSignal, progress: (text: string) => void = () => {}): Promise<void> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       let isAfresh = false;
       do {
         const work = this.nextWork();
@@ -144,13 +139,13 @@ export class Indexer {
   /** Drops the index. Searches read the pages until `catchUp` has built it again, as a server does by itself. */
   async discard(): Promise<void> {
     this.interrupt.abort();
-    await this.inTurn(async () => this.startAfresh());
+    await this.turns.take(async () => this.startAfresh());
     this.soon();
   }
 
   /** What is wrong with the index, in sentences. Work that is only waiting is no fault. `discard` cures all. */
   verify(): Promise<string[]> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       const { db } = this.site;
       let faults: string[] = [];
       if (!db.value<number>('SELECT batches FROM search_index')) return faults;

@@ -35,7 +35,7 @@ import { restoreReadings } from './new-readings.js';
 import type { OpenedBackup } from './opened-backup.js';
 import { RowWriter } from './rows.js';
 import { lostSecrets } from './secrets.js';
-import type { SiteRestored, SiteRestoreRequest } from './site.js';
+import type { SiteRestored, SiteRestoreRequest } from './site-request.js';
 import { writeSaved } from './stream-files.js';
 
 /** Builds a data directory from a backup of a whole site. */

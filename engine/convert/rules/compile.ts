@@ -1,7 +1,7 @@
 import { bindValues } from '../../cl/bind.js';
 import type { ValueOf } from '../../cl/types/value-type.js';
 import type { RulesGroup } from '../../render/tables/rules/rules.js';
-import type { TextStyle } from '../../render/tables/table.js';
+import type { TextStyle } from '../../render/tables/text-style.js';
 import type { Rules } from './check.js';
 import {
   COLOURS,

@@ -5,6 +5,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { Topic } from '../events.js';
 import { counted, Failure } from '../messages.js';
 import type { Site } from '../site.js';
+import { Turns } from '../turns.js';
 import { Key, SECRET_LENGTH } from './key.js';
 import { readKeyFile, writeKeyFile } from './key-file.js';
 import { keysOf } from './keyring.js';
@@ -35,7 +36,7 @@ export class Encryption {
   readonly converted = new Topic();
   private readonly columns: SealedColumn[] = [];
   private readonly steps: ConversionStep[] = [];
-  private turn: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
   constructor(private readonly site: Site) {}
 
@@ -56,15 +57,9 @@ export class Encryption {
     return encryptionState(this.site.db);
   }
 
-  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.turn.then(work);
-    this.turn = result.catch(() => {});
-    return result;
-  }
-
   /** Takes effect for new data at once. `convert` does the rest. */
   change({ isOn, wantsNewKey = false, keyFile }: EncryptionChange): Promise<void> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       const { db, clock } = this.site;
       const before = this.state;
       const isTurningOn = isOn && before.keyId === null;
@@ -108,7 +103,7 @@ export class Encryption {
 
   /** Converts whatever is not yet under the current key. Every value names its key, so it can stop anywhere. */
   convert(signal: AbortSignal, progress: (text: string) => void = () => {}): Promise<Conversion> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       const { db } = this.site;
       const total = { converted: 0, damaged: 0 };
       if (this.state.phase === 'done') return total;

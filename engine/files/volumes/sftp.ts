@@ -76,18 +76,17 @@ export class SftpVolume implements Volume {
 
   private ask<Value = void>(send: (done: (error?: Error | null, value?: Value) => void) => void): Promise<Value> {
     if (this.isClosed) return Promise.reject(new Error('the connection was closed'));
-    const { promise, resolve, reject } = withResolvers<Value>();
-    const timer = setTimeout(() => reject(new Error('there was no answer')), LONGEST_WAIT);
-    this.waiting.add(reject);
-    try {
+    let stopWaiting = (): void => {};
+    const answer = new Promise<Value>((resolve, reject) => {
+      const timer = setTimeout(() => reject(new Error('there was no answer')), LONGEST_WAIT);
+      this.waiting.add(reject);
+      stopWaiting = () => {
+        clearTimeout(timer);
+        this.waiting.delete(reject);
+      };
       send((error, value) => (error ? reject(error) : resolve(value as Value)));
-    } catch (error) {
-      reject(error);
-    }
-    return promise.finally(() => {
-      clearTimeout(timer);
-      this.waiting.delete(reject);
     });
+    return answer.finally(stopWaiting);
   }
 
   private async unlessMissing<Value>(answer: Promise<Value>): Promise<Value | undefined> {
@@ -206,17 +205,4 @@ export class SftpVolume implements Volume {
   close(): void {
     this.client.end();
   }
-}
-
-function withResolvers<Value>(): {
-  promise: Promise<Value>;
-  resolve(value: Value): void;
-  reject(error: unknown): void;
-} {
-  let resolve: (value: Value) => void = () => {};
-  let reject: (error: unknown) => void = () => {};
-  const promise = new Promise<Value>((succeed, fail) => {
-    [resolve, reject] = [succeed, fail];
-  });
-  return { promise, resolve, reject };
 }

@@ -13,7 +13,7 @@ import { WorkItems } from '../../jobs/work-items.js';
 import { Trail } from '../../spool/desk/trail.js';
 import { RECIPIENTS_HELP, recipientList } from '../addresses.js';
 import { MAIL_STATUSES, type MailMessage } from '../outbox/message.js';
-import { Outbox, sendingMail } from '../outbox/outbox.js';
+import { MAIL_WORK, Outbox } from '../outbox/outbox.js';
 import { recipientsOf } from '../recipients.js';
 import { KEEP, MAIL, namedMail, usableMail } from './access.js';
 import { mailRow } from './wrksntml.js';
@@ -77,7 +77,7 @@ export const RSNSNTML = command({
     const outbox = site.use(Outbox);
     const message = namedMail(args.MAIL, session, 'read');
     if (message.status === 'WAITING' && args.TO.length === 0 && message.workId !== null) {
-      site.use(WorkItems).hurry(sendingMail, message.workId);
+      site.use(WorkItems).hurry(MAIL_WORK, message.workId);
       for (const said of [completion('GBR3152', `Mail ${message.id} is tried again now.`), ...outbox.warnings()])
         say(said);
       return;

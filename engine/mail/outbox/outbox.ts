@@ -1,7 +1,7 @@
 import { Topic } from '../../core/events.js';
 import { completion, counted, type Message, warning } from '../../core/messages.js';
 import type { Site } from '../../core/site.js';
-import { WorkItems, type WorkKind } from '../../jobs/work-items.js';
+import { WorkItems, type WorkName } from '../../jobs/work-items.js';
 import { Readings } from '../../spool/content/readings.js';
 import type { SpooledFile } from '../../spool/spooled-file.js';
 import type { Mailbox, Recipient } from '../addresses.js';
@@ -19,7 +19,6 @@ import {
   type StoredMessage,
   storedContent,
 } from './message.js';
-import { Postman } from './postman.js';
 
 export interface NewMessage {
   user: string;
@@ -34,11 +33,8 @@ export interface NewMessage {
   fileId?: number | null;
 }
 
-export const sendingMail: WorkKind<number> = {
-  name: 'mail',
-  longestBackOff: 15 * 60_000,
-  attempt: (attempt) => attempt.site.use(Postman).deliver(attempt),
-};
+/** A work item of this name holds the id of a message. The postman does the work. */
+export const MAIL_WORK: WorkName<number> = { name: 'mail' };
 
 /** Every message, from when it is made until it leaves the log. It checks no authority. */
 export class Outbox {
@@ -73,7 +69,7 @@ export class Outbox {
         db.insert('mail_parts', { message: id, reading_id: readingId });
         this.site.use(Readings).retain(readingId);
       }
-      db.run('UPDATE mail_messages SET work_id = ? WHERE id = ?', this.site.use(WorkItems).add(sendingMail, id), id);
+      db.run('UPDATE mail_messages SET work_id = ? WHERE id = ?', this.site.use(WorkItems).add(MAIL_WORK, id), id);
       this.announce();
       return id;
     });
@@ -110,7 +106,7 @@ export class Outbox {
   }
 
   dropWork({ workId }: MailMessage): void {
-    if (workId !== null) this.site.use(WorkItems).remove(sendingMail, workId);
+    if (workId !== null) this.site.use(WorkItems).remove(MAIL_WORK, workId);
   }
 
   remove(message: MailMessage): void {
@@ -129,7 +125,7 @@ export class Outbox {
   }
 
   tryAllNow(): void {
-    this.site.use(WorkItems).hurry(sendingMail);
+    this.site.use(WorkItems).hurry(MAIL_WORK);
     this.announce();
   }
 

@@ -3,13 +3,13 @@ import { explain, reasonOf } from '../../core/explain.js';
 import { Failure } from '../../core/messages.js';
 import type { Site } from '../../core/site.js';
 import { Settings } from '../../core/store/settings.js';
-import { type Attempt, type AttemptResult, WorkItems } from '../../jobs/work-items.js';
+import { type Attempt, type AttemptResult, WorkItems, type WorkKind } from '../../jobs/work-items.js';
 import { type Mailbox, nameOrBlank } from '../addresses.js';
 import { MailConnection } from '../smtp/connection.js';
 import { type SmtpSettings, smtpSettings } from '../smtp/settings.js';
 import { composed } from './compose.js';
 import type { Delivery, MailMessage, MailStatus } from './message.js';
-import { Outbox, sendingMail } from './outbox.js';
+import { MAIL_WORK, Outbox } from './outbox.js';
 import { type Result, settle } from './settle.js';
 
 const LAST_TURN = 'mail.lastTurn';
@@ -19,6 +19,12 @@ const GRACE = 5000;
 const IDLE_LIMIT = 2000;
 /** Every server must take this many in one transaction. */
 const MOST_RECIPIENTS = 100;
+
+export const sendingMail: WorkKind<number> = {
+  ...MAIL_WORK,
+  longestBackOff: 15 * 60_000,
+  attempt: (attempt) => attempt.site.use(Postman).deliver(attempt),
+};
 
 function alike(deliveries: readonly Delivery[], status: MailStatus, reply: string): Result[] {
   return deliveries.map(({ address }) => ({ address, status, reply }));
@@ -115,7 +121,7 @@ export class Postman {
   }
 
   private keepConnection(connection: MailConnection, settings: SmtpSettings): void {
-    if (this.site.stopping.aborted || this.site.use(WorkItems).count(sendingMail) <= 1) return connection.close();
+    if (this.site.stopping.aborted || this.site.use(WorkItems).count(MAIL_WORK) <= 1) return connection.close();
     const timer = setTimeout(() => this.takeConnection()?.close(), IDLE_LIMIT).unref();
     this.kept = { connection, settings: JSON.stringify(settings), timer };
   }

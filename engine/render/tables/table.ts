@@ -1,18 +1,9 @@
 import type { TitleRule } from './rules/rules.js';
 import type { TableSettings } from './settings.js';
 import { AS_TEXTS, type Scratch, Spill } from './spill.js';
+import type { TextStyle } from './text-style.js';
 import { type ColumnType, decideTypes, TEXT } from './values/column-type.js';
 import { Evidence } from './values/evidence.js';
-
-export interface TextStyle {
-  size?: number;
-  /** RRGGBB. */
-  colour?: string;
-  bold?: boolean;
-  italic?: boolean;
-  underline?: boolean;
-  align?: 'left' | 'center' | 'right';
-}
 
 export interface ColumnSpec {
   heading: string;

@@ -1,4 +1,4 @@
-import { type Defined, definition } from '../../cl/definitions/definition.js';
+import { definition } from '../../cl/definitions/definition.js';
 import { noEffect } from '../../cl/no-effect.js';
 import { type Args, description, param } from '../../cl/param.js';
 import * as type from '../../cl/types.js';
@@ -96,8 +96,6 @@ export const PRINTER_FILE_PARAMS = {
 export type PrinterFileValues = Args<typeof PRINTER_FILE_PARAMS>;
 
 const attributes = { ...PRINTER_FILE_PARAMS, TEXT: description, AUT };
-
-export type PrinterFile = Defined<typeof attributes>;
 
 export function checkPrinterFile({
   PAGERANGE: range,

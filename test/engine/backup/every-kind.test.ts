@@ -31,7 +31,10 @@ test('an encrypted site comes back encrypted, with its unsent mail and legal hol
   await old.cl('CHGDSKENC *YES');
   const [queued, online] = [await old.submit('NET PAY\n'), await old.submit('EVIDENCE\n')];
   await old.all(`PUTOLE ID(${online.id})`, `HLDOLE ${online.id} REASON(ACME)`, `DLTSPLF ID(${online.id})`, 'CLRRPRBIN');
-  await old.all('CHGSMTPA HOST(127.0.0.1) FROM(a@example.com)', "SNDCMNMSG b@example.com SUBJECT(Pay) MSG('Confidential')");
+  await old.all(
+    'CHGSMTPA HOST(127.0.0.1) FROM(a@example.com)',
+    "SNDCMNMSG b@example.com SUBJECT(Pay) MSG('Confidential')",
+  );
   expect((await old.cl("SAVSITE TAPE LABEL('a.zip')")).messages[0].id).toBe('GBR3841');
   old.site.db.run("UPDATE schema_versions SET version = 99 WHERE name = 'jobs'");
   await old.cl("SAVOBJ QPRINT2 QGPL TAPE LABEL('newer.zip')");

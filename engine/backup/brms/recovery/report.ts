@@ -11,7 +11,7 @@ import { QSYSNAME } from '../../../jobs/system-values.js';
 import { backupOf } from '../../details.js';
 import type { Medium } from '../media.js';
 import type { RecoveryPoint, RecoveryPoints } from './points.js';
-import { comment, type Secret, shellCommand, exported, textParam } from './shell.js';
+import { comment, exported, type Secret, shellCommand, textParam } from './shell.js';
 
 const OPEN_KEYWORDS = ['URI', 'USER', 'KEYFILE', 'HOSTKEY', 'ENDPOINT', 'REGION'] as const;
 const SECRET_KEYWORDS = ['PASSWORD', 'SETPWD'] as const;
@@ -73,7 +73,9 @@ function afterwards(site: Site, { last }: RecoveryPoint, needed: DefinedVolume[]
   const archives = site.use(Catalog).sets("purpose <> 'backup' AND volume NOT LIKE '*%' GROUP BY volume");
   const others = archives.map(({ volume }) => volume).join(', ');
   return [
-    ...comment('STEP 5. Enter in the catalog what was written to the volumes after that save. If you changed a URI in step 3, first give it again with CHGVOL.'),
+    ...comment(
+      'STEP 5. Enter in the catalog what was written to the volumes after that save. If you changed a URI in step 3, first give it again with CHGVOL.',
+    ),
     ...withSecrets.flatMap((volume) => shellCommand(['CHGVOL', `VOL(${volume.name})`], secretsOf(volume))),
     ...needed.flatMap(({ name }) => rebuildCatalog(name)),
     ...(others ? comment(`Archived files are on ${others}. Make those reachable, and run RBLDCAT for each.`) : []),

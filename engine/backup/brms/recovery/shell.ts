@@ -22,7 +22,9 @@ function broken(line: string): string[] {
   const lines = [''];
   for (const piece of line.length > WIDTH ? (line.match(UNBROKEN) ?? []) : [line]) {
     const last = lines.pop() ?? '';
-    lines.push(...(last !== '' && last.length + piece.length >= WIDTH && piece !== '\\' ? [`${last}\\`, piece] : [last + piece]));
+    lines.push(
+      ...(last !== '' && last.length + piece.length >= WIDTH && piece !== '\\' ? [`${last}\\`, piece] : [last + piece]),
+    );
   }
   return lines;
 }

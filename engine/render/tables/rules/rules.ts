@@ -1,4 +1,4 @@
-import type { TextStyle } from '../table.js';
+import type { TextStyle } from '../text-style.js';
 
 /** Picks out lines by what they hold in some columns. Columns are counted from 1, and `to` is included. */
 export interface RecordRule {

@@ -1,4 +1,4 @@
-import type { TextStyle } from '../../table.js';
+import type { TextStyle } from '../../text-style.js';
 import type { ColumnType } from '../../values/column-type.js';
 import { escaped, XML_DECLARATION } from '../xml.js';
 

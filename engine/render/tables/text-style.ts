@@ -1,0 +1,9 @@
+export interface TextStyle {
+  size?: number;
+  /** RRGGBB. */
+  colour?: string;
+  bold?: boolean;
+  italic?: boolean;
+  underline?: boolean;
+  align?: 'left' | 'center' | 'right';
+}
