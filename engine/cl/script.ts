@@ -59,7 +59,7 @@ function atLine(line: number, error: unknown): Failure {
 }
 
 /** Checks the whole script, so that a mistake on its last line is found before its first has run. */
-function compile(source: string, commands: Commands): { steps: Step[]; globalMonitors: Monitor[] } {
+export function compileScript(source: string, commands: Commands): { steps: Step[]; globalMonitors: Monitor[] } {
   const steps: Step[] = [];
   const globalMonitors: Monitor[] = [];
   const check = (text: string): Parsed => {
@@ -88,7 +88,7 @@ function compile(source: string, commands: Commands): { steps: Step[]; globalMon
 /** Runs CL source. A MONMSG covers the command before it or, at the top, every command. */
 export async function runScript(source: string, context: Context, show: (view: View) => Promise<void>): Promise<void> {
   const commands = context.site.use(Commands);
-  const { steps, globalMonitors } = compile(source, commands);
+  const { steps, globalMonitors } = compileScript(source, commands);
   const run = async (parsed: Parsed): Promise<void> => {
     const view = await commands.run(parsed, context);
     if (view) await show(view);
