@@ -1,6 +1,7 @@
 import type { Session } from '../engine/cl/session.js';
 import type { Message } from '../engine/core/messages.js';
 import { CurrentJob } from '../engine/jobs/current-job.js';
+import { Inactivity, inactiveTooLong } from '../engine/security/inactivity.js';
 import { Display } from '../screens/display/display.js';
 import { PanelWorkstation } from '../screens/panel-workstation.js';
 import { MenuPanel } from '../screens/panels/menu-panel.js';
@@ -35,6 +36,15 @@ export async function runGreenScreen(
   const hangUp = (): void => display.hangUp();
   signal.addEventListener('abort', hangUp);
   if (signal.aborted) hangUp();
+  let isTimedOut = false;
+  const timeOut = (): void => {
+    isTimedOut = true;
+    hangUp();
+  };
+  // The local terminal may be all that keeps the engine running.
+  const inactivity =
+    session.caller.via === 'ssh' ? new Inactivity(session.site, () => display.isWorking, timeOut) : undefined;
+  display.onActivity = inactivity?.touch;
   try {
     const ui = new PanelWorkstation(display, session, [...MENU_SCREENS, ...SCREENS]);
     session.use(CurrentJob).get();
@@ -45,6 +55,8 @@ export async function runGreenScreen(
     if (!(error instanceof SessionEnded)) throw error;
   } finally {
     signal.removeEventListener('abort', hangUp);
+    inactivity?.stop();
     display.close();
   }
+  if (isTimedOut) throw inactiveTooLong(session.site);
 }

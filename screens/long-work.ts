@@ -78,6 +78,7 @@ export async function runLongWork<Result>(
     display.gone.removeEventListener('abort', cancel);
     display.onBreak = undefined;
     display.status = undefined;
+    display.onActivity?.();
     if (isSentToBatch && batchName) {
       const ending = running.then((): JobEnding => 'normal', failed);
       const begun = site.use(Batch).takeOver(session, batchName, stopper);

@@ -54,7 +54,7 @@ export async function* zipped(
   yield* readable;
 }
 
-/** The text of those entries of a small archive that `wanted` picks, by name. Larger entries than `most` are refused. */
+/** The text of those entries of a small archive that `wanted` picks, by name. They may come to `most` bytes in all. */
 export async function unzippedTexts(
   archive: Uint8Array,
   wanted: (name: string) => boolean,
@@ -63,9 +63,12 @@ export async function unzippedTexts(
   const { ZipReader, Uint8ArrayReader, TextWriter } = await import('@zip.js/zip.js');
   const reader = new ZipReader(new Uint8ArrayReader(new Uint8Array(archive)), { useWebWorkers: false });
   const texts = new Map<string, string>();
+  let size = 0;
   for (const entry of await reader.getEntries()) {
     if (entry.directory || !wanted(entry.filename)) continue;
-    if (entry.uncompressedSize > most) throw new Error(`${entry.filename} is too large`);
+    // The library stops at an entry that unpacks to more than it declares.
+    size += entry.uncompressedSize;
+    if (size > most) throw new Error(`it unpacks to more than ${most} bytes`);
     texts.set(entry.filename, await entry.getData(new TextWriter()));
   }
   return texts;

@@ -18,8 +18,12 @@ export function cutOff(detail: string): Failure {
 }
 
 /** An IPv4 address is the same whether or not it came through an IPv6 socket. */
+export function plainAddress(address: string): string {
+  return address.replace(/^::ffff:(?=\d+\.)/, '');
+}
+
 export function addressOf(socket: Socket): string {
-  return (socket.remoteAddress ?? 'unknown').replace(/^::ffff:(?=\d+\.)/, '');
+  return plainAddress(socket.remoteAddress ?? 'unknown');
 }
 
 /**

@@ -7,7 +7,7 @@ import { Spool } from '../spool/spool.js';
 import { FolderWatcher, takenFilesSchema } from './folders/folder-watcher.js';
 import { type WatchedFolder, watchedFolders } from './folders/watched-folders.js';
 import { IppJobs, ippJobsSchema } from './ipp/jobs.js';
-import { LISTENER_NAMES, listeners } from './listeners.js';
+import { LISTENER_NAMES, listeners, QMAXADRCNN } from './listeners.js';
 import { RawPorts, rawPorts } from './raw-ports.js';
 import { Senders, sendersSchema } from './senders.js';
 import { WRKLSN, waysInHealth } from './wrklsn.js';
@@ -16,6 +16,7 @@ export const intake: Subject = {
   schemas: [sendersSchema, ippJobsSchema, takenFilesSchema],
   definitions: [listeners, rawPorts, watchedFolders],
   commands: [WRKLSN],
+  systemValues: [QMAXADRCNN],
 
   connect(site) {
     site.use(Health).add(waysInHealth(site));

@@ -6,12 +6,14 @@ import { auditCommands } from './audit/commands-wrapper.js';
 import { DSPAUDLOG } from './audit/dspaudlog.js';
 import { checkAuthority, HELP_DESK, NETWORK_SENDER, SECURITY_OFFICER, SYSTEM_OWNER } from './authority.js';
 import { CHGPWD } from './chgpwd.js';
+import { QINACTITV } from './inactivity.js';
 import { libraries, SYSTEM_LIBRARIES } from './libraries.js';
 import { checkCapability } from './limited-capability.js';
 import { DSPOBJAUT, EDTOBJAUT } from './objects/authority-list.js';
 import { CHGOBJOWN, GRTOBJAUT, RVKOBJAUT } from './objects/grant-revoke.js';
 import { grantsSchema } from './objects/grants.js';
 import { userProfiles } from './profiles.js';
+import { QMAXSIGN } from './wrong-passwords.js';
 
 export const security: Subject = {
   schemas: [
@@ -21,7 +23,7 @@ export const security: Subject = {
   ],
   definitions: [userProfiles, libraries],
   commands: [CHGPWD, GRTOBJAUT, RVKOBJAUT, EDTOBJAUT, DSPOBJAUT, CHGOBJOWN, DSPAUDLOG],
-  systemValues: [QAUDDAYS],
+  systemValues: [QAUDDAYS, QMAXSIGN, QINACTITV],
 
   connect(site) {
     for (const wrapper of [auditCommands, checkCapability, checkAuthority]) site.use(Commands).wrap(wrapper);

@@ -15,6 +15,7 @@ import { WRKOUTQ } from './commands/wrkoutq.js';
 import { WRKSPLF } from './commands/wrksplf.js';
 import { WRKSPLFA } from './commands/wrksplfa.js';
 import { sealedChunks } from './content/chunks.js';
+import { QMAXSPLPAG, QMAXSPLSIZ } from './content/limits.js';
 import { sealedIndexColumns } from './content/page-index.js';
 import { Readings } from './content/readings.js';
 import { contentSchema } from './content/schema.js';
@@ -47,6 +48,7 @@ export const spool: Subject = {
     CLROUTQ,
     ...[WRKJOB, DSPJOB, HLDJOB, RLSJOB, ENDJOB, DLTEXPSPLF, RCLSPLSTG],
   ],
+  systemValues: [QMAXSPLSIZ, QMAXSPLPAG],
 
   connect(site) {
     site.use(Encryption).addColumns(sealedChunks, ...sealedIndexColumns);

@@ -34,6 +34,8 @@ export class Display {
   status: string | undefined;
   /** While work is under way, these keys go to it and not to the queue. */
   onBreak: ((key: 'Interrupt' | 'Background') => void) | undefined;
+  /** Called at each key, and when work has ended. */
+  onActivity: (() => void) | undefined;
   private readonly painter: Painter;
   private readonly decoder = new KeyDecoder();
   private readonly keys: Key[] = [];
@@ -56,6 +58,10 @@ export class Display {
   /** Aborted when the terminal has gone. */
   get gone(): AbortSignal {
     return this.closer.signal;
+  }
+
+  get isWorking(): boolean {
+    return this.onBreak !== undefined;
   }
 
   /** Whether that drawing is on the display, and nothing is being done for it. */
@@ -85,6 +91,7 @@ export class Display {
   }
 
   private receive(bytes: Buffer): void {
+    this.onActivity?.();
     for (const key of this.decoder.feed(bytes)) {
       if (this.isTooSmall && (key === 'F3' || key === 'Interrupt')) this.hangUp();
       else if (key === 'Redraw') this.resize(this.size);

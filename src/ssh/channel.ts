@@ -11,12 +11,19 @@ import { formatMessage, type Output, written } from '../output.js';
 import { Attendance } from '../server/attendance.js';
 import { handleRequest } from '../server/handle-request.js';
 import { serveSftp } from './sftp/server.js';
+import type { Usage } from './usage.js';
 
 const NO_TERMINAL = "The green screen needs a terminal: use ssh -t. Or give a command, as in ssh HOST 'WRKOUTQ'.\n";
 const JSON_FLAG = /^\s*--json\s+|\s+--json\s*$/;
 
 /** One SSH channel: the green screen, or one command. There is no shell behind it. */
-export function serveChannel(site: Site, channel: Channel, caller: Caller, disconnected: AbortSignal): void {
+export function serveChannel(
+  site: Site,
+  channel: Channel,
+  caller: Caller,
+  disconnected: AbortSignal,
+  usage: Usage,
+): void {
   const resized = new Topic<Size>();
   let size: Size | undefined;
   let hasColour = true;
@@ -37,7 +44,7 @@ export function serveChannel(site: Site, channel: Channel, caller: Caller, disco
     };
     site.background('SSH', () =>
       site.use(Attendance).during(async () => {
-        const status = await work(output, gone.signal).catch((error: unknown) => {
+        const status = await usage.during(work(output, gone.signal)).catch((error: unknown) => {
           output.err(formatMessage(explain(error)));
           return 1;
         });
@@ -72,13 +79,14 @@ export function serveChannel(site: Site, channel: Channel, caller: Caller, disco
   };
   channel.on('sftp', (accept) => {
     const sftp = accept();
-    serveSubsystem('SFTP', (session, signal) => serveSftp(session, sftp, signal));
+    serveSubsystem('SFTP', (session, signal) => serveSftp(session, sftp, signal, usage.inactivity.touch));
   });
   channel.on('subsystem', (accept, reject, { name }) => {
     if (name !== SUBSYSTEM) return reject?.();
     const stream = accept().on('error', () => {}); // Its reader meets the same error.
     serveSubsystem('Remote writer', (session, signal) =>
-      receiveFromSite(session, stream, signal)
+      usage
+        .during(receiveFromSite(session, stream, signal))
         .catch((error: unknown) => log.warn(`A transfer from ${caller.address} broke off: ${reasonOf(error)}.`))
         .finally(() => stream.end()),
     );

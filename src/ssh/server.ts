@@ -1,19 +1,23 @@
 import { setMaxListeners } from 'node:events';
 import { createServer } from 'node:net';
-import ssh2, { type Connection } from 'ssh2';
+import ssh2, { type Connection, type Server } from 'ssh2';
 import { Definitions } from '../../engine/cl/definitions/definitions.js';
 import type { Cancel } from '../../engine/core/clock.js';
 import { reasonOf } from '../../engine/core/explain.js';
 import { type Address, type Listener, listen } from '../../engine/core/listen.js';
 import { log } from '../../engine/core/log.js';
 import type { Site } from '../../engine/core/site.js';
+import { addressOf, plainAddress, reportRefusal } from '../../engine/intake/door.js';
 import { WaysIn } from '../../engine/intake/listeners.js';
 import { Audit } from '../../engine/security/audit/audit.js';
 import { userProfiles } from '../../engine/security/profiles.js';
 import { SignOn } from '../../engine/security/sign-on.js';
+import { tooManyWrongPasswords, WrongPasswords } from '../../engine/security/wrong-passwords.js';
 import { hostKey } from '../../engine/writers/remote/site-keys.js';
+import { formatMessage } from '../output.js';
 import { isAccepted } from './authenticate.js';
 import { serveChannel } from './channel.js';
+import { Usage } from './usage.js';
 
 const TIME_TO_SIGN_ON = 120_000;
 const MOST_WRONG_PASSWORDS = 5;
@@ -34,6 +38,8 @@ function knownName(site: Site, claimed: string): string {
 
 function serveConnection(site: Site, connection: Connection, address: string, onSignOn: () => void): void {
   const signOn = site.use(SignOn);
+  const guesses = site.use(WrongPasswords);
+  const peer = plainAddress(address);
   const disconnected = new AbortController();
   setMaxListeners(0, disconnected.signal);
   let user = '';
@@ -52,15 +58,21 @@ function serveConnection(site: Site, connection: Connection, address: string, on
   });
 
   connection.on('authentication', async (attempt) => {
-    if (await isAccepted(signOn, attempt)) {
+    const isPassword = attempt.method === 'password';
+    const wasBarred = guesses.isBarred(peer);
+    const check = (): Promise<boolean> => isAccepted(signOn, attempt);
+    if (await (isPassword ? guesses.attempt(peer, check) : check())) {
       user = attempt.username.toUpperCase();
       method = attempt.method === 'password' ? 'password' : 'key';
       return attempt.accept();
     }
-    if (attempt.method === 'password') refuse(knownName(site, attempt.username), 'password');
+    if (isPassword) refuse(knownName(site, attempt.username), 'password');
     if (attempt.method === 'publickey') keyRefusedFor = knownName(site, attempt.username);
-    if (attempt.method === 'password' && ++wrongPasswords >= MOST_WRONG_PASSWORDS) return void connection.end();
-    attempt.reject(['publickey', 'password']);
+    const isBarred = guesses.isBarred(peer);
+    if (isPassword && isBarred && !wasBarred)
+      reportRefusal(site, 'SSH', `SSH sign-on from ${peer}`, tooManyWrongPasswords());
+    if (isPassword && (isBarred || ++wrongPasswords >= MOST_WRONG_PASSWORDS)) return void connection.end();
+    attempt.reject(isBarred ? ['publickey'] : ['publickey', 'password']);
   });
 
   connection.on('ready', () => {
@@ -74,19 +86,25 @@ function serveConnection(site: Site, connection: Connection, address: string, on
       setImmediate(() => connection.end());
     });
     connection.on('close', stopWatching);
-    connection.on('session', (accept, reject) =>
-      disconnected.signal.aborted ? reject() : serveChannel(site, accept(), caller, disconnected.signal),
-    );
+    const usage = new Usage(site, () => connection.end());
+    connection.on('close', () => usage.inactivity.stop());
+    connection.on('session', (accept, reject) => {
+      if (disconnected.signal.aborted || usage.isFull) return reject();
+      serveChannel(site, usage.add(accept()), caller, disconnected.signal, usage);
+    });
   });
 }
 
 export async function listenForSsh(site: Site, address: Address): Promise<Listener> {
   // By peer. It is set on the socket, since ssh2 knows of a connection only once the client has spoken.
   const deadlines = new Map<string, Cancel>();
-  const ssh = new ssh2.Server(
-    { hostKeys: [await hostKey(site.directory)], ident: 'Greenbar' },
-    (connection, { ip, port }) => serveConnection(site, connection, ip, () => deadlines.get(`${ip} ${port}`)?.()),
-  );
+  const hostKeys = [await hostKey(site.directory)];
+  const serverWith = (banner?: string): Server =>
+    new ssh2.Server({ hostKeys, ident: 'Greenbar', banner }, (connection, { ip, port }) =>
+      serveConnection(site, connection, ip, () => deadlines.get(`${ip} ${port}`)?.()),
+    );
+  // A banner is the only way to tell someone why, before they have signed on, and ssh2 has one to a server.
+  const [usual, forBarred] = [serverWith(), serverWith(formatMessage(tooManyWrongPasswords().escape))];
   const listener = await listen(
     createServer({ noDelay: true, keepAlive: true }, (socket) => {
       if (!site.use(WaysIn).admits('SSH', socket)) return;
@@ -97,6 +115,7 @@ export async function listenForSsh(site: Site, address: Address): Promise<Listen
         cancel();
         deadlines.delete(peer);
       });
+      const ssh = site.use(WrongPasswords).isBarred(addressOf(socket)) ? forBarred : usual;
       ssh.injectSocket(socket);
     }),
     'ssh',

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { Failure } from '../../core/messages.js';
 import type { Task } from '../../core/workers/task.js';
 import { ZipFault, type ZipMember, zipMembers } from '../../core/zip-reader.js';
+import { SealedFile } from '../../core/zip-seal.js';
 import { openVolume } from '../../files/volumes/open.js';
 import type { VolumeAddress } from '../../files/volumes/volume.js';
 import { damagedSet, dataOf, MANIFEST, type SavedData, type SavedItem, type SetHeader } from './manifest.js';
@@ -24,6 +25,8 @@ export interface SetFacts {
 }
 
 const ITEMS_AT_A_TIME = 500;
+const ALWAYS_UNPACKED = 32 * 1024 * 1024;
+const MOST_EXPANSION = 300;
 
 export function missingSet(name: string): Failure {
   return new Failure('GBR3314', `Save set ${name} not found.`, {
@@ -41,18 +44,31 @@ function failureOf(error: unknown, { name, password }: SetAddress): unknown {
   });
 }
 
+/** Other members are written to disk as they come, and may be all blanks. What a manifest lists is held in memory. */
+function checkExpansion({ size, storedSize }: ZipMember, name: string): void {
+  if (size <= ALWAYS_UNPACKED || size <= storedSize * MOST_EXPANSION) return;
+  throw new Failure('GBR4406', `The manifest of save set ${name} unpacks to over ${MOST_EXPANSION} times its size.`, {
+    cause: 'No manifest that Greenbar writes does that, so nothing was read from it.',
+    remedy: 'Use another copy of the set.',
+  });
+}
+
 type Members = Map<string, ZipMember>;
 
 async function* withMembers<Value>(
   address: SetAddress,
   use: (members: Members, size: number) => AsyncIterable<Value>,
+  checksSeal = false,
 ): AsyncGenerator<Value> {
   const volume = await openVolume(address.volume);
   try {
     const file = await volume.open(address.path);
     if (!file) throw missingSet(address.name);
     try {
-      yield* use(new Map((await zipMembers(file)).map((member) => [member.name, member])), file.size);
+      const watched = checksSeal ? new SealedFile(file) : undefined;
+      yield* use(new Map((await zipMembers(watched ?? file)).map((member) => [member.name, member])), file.size);
+      if (await watched?.isSealBroken())
+        throw damagedSet(address.name, 'the ZIP file does not match its own checksum, though its members are whole');
     } finally {
       await file.close();
     }
@@ -84,22 +100,27 @@ export const readManifestTask: Task<{ address: SetAddress; verifies: boolean }, 
   moduleUrl: import.meta.url,
   name: 'readManifestTask',
   run: ({ address, verifies }) =>
-    withMembers(address, async function* (members, size) {
-      const manifest = members.get(MANIFEST);
-      if (!manifest) throw notASet(address.name);
-      const batch: SavedItem[] = [];
-      const toVerify = new Map<string, SavedData>();
-      for await (const part of readManifest(manifest.bytes(address.password), address.name)) {
-        if (!('kind' in part)) {
-          yield { header: part, size, isEncrypted: manifest.isEncrypted };
-          continue;
+    withMembers(
+      address,
+      async function* (members, size) {
+        const manifest = members.get(MANIFEST);
+        if (!manifest) throw notASet(address.name);
+        checkExpansion(manifest, address.name);
+        const batch: SavedItem[] = [];
+        const toVerify = new Map<string, SavedData>();
+        for await (const part of readManifest(manifest.bytes(address.password), address.name)) {
+          if (!('kind' in part)) {
+            yield { header: part, size, isEncrypted: manifest.isEncrypted };
+            continue;
+          }
+          if (verifies) for (const data of dataOf(part)) toVerify.set(`${data.sha256} ${data.entry}`, data);
+          if (batch.push(part) === ITEMS_AT_A_TIME) yield batch.splice(0);
         }
-        if (verifies) for (const data of dataOf(part)) toVerify.set(`${data.sha256} ${data.entry}`, data);
-        if (batch.push(part) === ITEMS_AT_A_TIME) yield batch.splice(0);
-      }
-      for (const data of toVerify.values()) for await (const _ of checkedBytes(members, data, address));
-      yield batch;
-    }),
+        for (const data of toVerify.values()) for await (const _ of checkedBytes(members, data, address));
+        yield batch;
+      },
+      verifies,
+    ),
 };
 
 /** The bytes of some members, each followed by `checked` once it has proved whole. */

@@ -4,6 +4,7 @@ import type { Bytes } from '../../core/atomic-file.js';
 import { batched } from '../../core/bytes.js';
 import type { Task, TaskPlace } from '../../core/workers/task.js';
 import { type ZipEntry, zipped } from '../../core/zip.js';
+import { sealed } from '../../core/zip-seal.js';
 import { storedBytes } from '../../spool/content/chunks.js';
 import { readingOf } from '../../spool/content/stored-pages.js';
 import type { SpooledFile } from '../../spool/spooled-file.js';
@@ -148,6 +149,6 @@ export const writeSetTask: Task<WriteRequest, { bytes: Uint8Array; items: number
   async *run(request, place) {
     const packer = new Packer(request, place);
     const archive = zipped(packer.members(), { password: request.password, zip64: true });
-    for await (const bytes of batched(archive, PIECE_SIZE)) yield { bytes, items: packer.listed.length };
+    for await (const bytes of batched(sealed(archive), PIECE_SIZE)) yield { bytes, items: packer.listed.length };
   },
 };

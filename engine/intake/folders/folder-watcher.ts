@@ -12,6 +12,7 @@ import { matchesPattern } from '../../files/pattern.js';
 import { StreamFiles } from '../../files/stream-files.js';
 import { SYSTEM_OWNER } from '../../security/authority.js';
 import { acceptingQueue } from '../../spool/accepting.js';
+import { checkSize } from '../../spool/content/limits.js';
 import { Receiving } from '../../spool/receiving.js';
 import { reportRefusal } from '../door.js';
 import { attributesOf, hintsOf } from '../input-params.js';
@@ -56,6 +57,7 @@ export class FolderWatcher {
   private async spool({ attributes, owner }: WatchedFolder, path: string, version: string): Promise<boolean> {
     const { site, files } = this;
     const queue = acceptingQueue(site, attributes.OUTQ, { site, user: owner });
+    checkSize(site, (await lstat(files.hostPath(path))).size);
     const content = await site.use(Receiving).upload(files.read(path));
     if ((await versionOf(files.hostPath(path))) !== version) {
       content.discard();

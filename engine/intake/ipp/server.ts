@@ -8,6 +8,7 @@ import { type Attributes, attribute, type Group, type IppMessage, PREAMBLE } fro
 import { type Address, type Listener, listen } from '../../core/listen.js';
 import type { Site } from '../../core/site.js';
 import { NOT_ACCEPTING } from '../../spool/accepting.js';
+import { TOO_LARGE, TOO_MANY_PAGES } from '../../spool/content/limits.js';
 import { addressOf, LONGEST_SILENCE, reportRefusal } from '../door.js';
 import { WaysIn } from '../listeners.js';
 import { IppJobs } from './jobs.js';
@@ -15,12 +16,15 @@ import { OPERATIONS } from './operations.js';
 import { IppRefusal, IppRequest } from './request.js';
 
 const ABOUT = 'Greenbar takes print jobs here by IPP. Add a printer with this address: /printers/OUTQ.\n';
+const MOST_READ_PAST_LIMIT = 64 * 1024 * 1024;
 
 /** By message id. After any other failure the client may try again. */
 const STATUSES: Record<string, number> = {
   CPF3357: STATUS.notFound,
   CPF2207: STATUS.notPossible,
   [NOT_ACCEPTING]: STATUS.notAcceptingJobs,
+  [TOO_LARGE]: STATUS.tooLarge,
+  [TOO_MANY_PAGES]: STATUS.tooLarge,
   GBR0001: STATUS.internalError,
 };
 
@@ -81,10 +85,12 @@ async function serveRequest(site: Site, http: IncomingMessage, response: ServerR
   const reader = new ByteReader(http);
   try {
     const message = await readIpp(reader);
-    const body = responseTo(message, await answer(site, http, message, reader));
-    // Clients send all of a refused document before they look for the answer.
-    for await (const _unread of reader.upTo(Number.POSITIVE_INFINITY));
-    reply(response, 200, 'application/ipp', body);
+    const answered = await answer(site, http, message, reader);
+    // Clients send all of a refused document before they look for the answer. One that is too large may never end.
+    const most = answered.status === STATUS.tooLarge ? MOST_READ_PAST_LIMIT : Number.POSITIVE_INFINITY;
+    for await (const _unread of reader.upTo(most));
+    if (!http.complete) response.setHeader('Connection', 'close');
+    reply(response, 200, 'application/ipp', responseTo(message, answered));
   } catch (error) {
     response.setHeader('Connection', 'close');
     reply(response, 400, 'text/plain', `${explain(error).text}\n`);

@@ -4,6 +4,7 @@ import { Failure } from '../../core/messages.js';
 import type { QualifiedName } from '../../core/names.js';
 import type { Site } from '../../core/site.js';
 import { acceptingQueue } from '../../spool/accepting.js';
+import { checkSize } from '../../spool/content/limits.js';
 import type { Upload } from '../../spool/content/upload.js';
 import { type Arrival, Receiving } from '../../spool/receiving.js';
 import type { SpooledFile } from '../../spool/spooled-file.js';
@@ -138,6 +139,7 @@ export class JobReceiver {
   private async receiveDataFile(count: number, label: string): Promise<void> {
     if (this.uploads.has(label)) throw protocolError('Two data files have the same name.');
     acceptingQueue(this.site, this.queue);
+    if (!UNCOUNTED.includes(count)) checkSize(this.site, count);
     this.acknowledge();
     const bytes = UNCOUNTED.includes(count) ? this.uncounted(count === 0) : this.counted(count);
     this.uploads.set(label, await this.site.use(Receiving).upload(bytes));

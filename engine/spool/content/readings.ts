@@ -9,6 +9,7 @@ import { detect } from '../../streams/formats.js';
 import { storedBytes } from './chunks.js';
 import { holdsSql } from './holders.js';
 import { type IndexBatch, indexBytesTask, indexPages, indexTask } from './indexing.js';
+import { checkPages } from './limits.js';
 import { insertPageStarts, storedWarnings } from './page-index.js';
 import type { Reading } from './stored-pages.js';
 import { resourceFolderOf } from './stored-pages.js';
@@ -49,11 +50,18 @@ export class Readings {
   constructor(private readonly site: Site) {}
 
   async prepare(content: Upload, hints: Hints, signal?: AbortSignal): Promise<PreparedReading> {
-    return this.prepareAs(content, await detect(content.source, hints), signal);
+    return this.prepareAs(content, await detect(content.source, hints), signal, (pages) =>
+      checkPages(this.site, pages),
+    );
   }
 
-  /** For content that Greenbar has made itself, and so need not detect. */
-  async prepareAs(content: Upload, options: ReadOptions, signal?: AbortSignal): Promise<PreparedReading> {
+  /** For content that Greenbar has made itself, and so need not detect. `check` hears the pages so far. */
+  async prepareAs(
+    content: Upload,
+    options: ReadOptions,
+    signal?: AbortSignal,
+    check?: (pages: number) => void,
+  ): Promise<PreparedReading> {
     const { db } = this.site;
     const { contentId } = content;
     const found = { options, pages: 0, warnings: [] as string[] };
@@ -64,11 +72,14 @@ export class Readings {
     const tally = (batch: IndexBatch): void => {
       found.pages += batch.starts.length;
       found.warnings = batch.warnings;
+      check?.(found.pages);
     };
     if (contentId === undefined) {
       const batches: IndexBatch[] = [];
-      for await (const batch of await this.indexSmall(content, options, signal)) batches.push(batch);
-      batches.forEach(tally);
+      for await (const batch of await this.indexSmall(content, options, signal)) {
+        tally(batch);
+        batches.push(batch);
+      }
       const accept = (): number => {
         const id = insert(content.accept());
         insertPageStarts(

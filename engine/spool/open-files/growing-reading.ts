@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { SystemValues } from '../../cl/system-values.js';
 import type { Bytes } from '../../core/atomic-file.js';
 import { batched } from '../../core/bytes.js';
 import type { Site } from '../../core/site.js';
@@ -7,6 +8,7 @@ import type { Task } from '../../core/workers/task.js';
 import { type Checkpoint, type Hints, type ReadOptions, SAMPLE_SIZE } from '../../streams/format.js';
 import { detect, readPages } from '../../streams/formats.js';
 import { CHUNK_SIZE, contentGone, insertChunk, pack, storedBytes } from '../content/chunks.js';
+import { checkPages, QMAXSPLPAG, withinSize } from '../content/limits.js';
 import { insertPageStarts, pageStart } from '../content/page-index.js';
 import { Readings } from '../content/readings.js';
 import { readingOf } from '../content/stored-pages.js';
@@ -22,10 +24,10 @@ interface Growth {
   whole: number;
 }
 
-export const growthTask: Task<{ contentId: number; options: ReadOptions; from?: Checkpoint }, Growth> = {
+export const growthTask: Task<{ contentId: number; options: ReadOptions; from?: Checkpoint; most: number }, Growth> = {
   moduleUrl: import.meta.url,
   name: 'growthTask',
-  async *run({ contentId, options, from }, { db }) {
+  async *run({ contentId, options, from, most }, { db }) {
     let endsInFormFeed = false;
     const source = {
       async *from(offset: number) {
@@ -39,7 +41,7 @@ export const growthTask: Task<{ contentId: number; options: ReadOptions; from?: 
     const starts: Checkpoint[] = [];
     try {
       for await (const { start } of readPages({ source, options, from, wantsStartsOnly: true, warn: () => {} })) {
-        starts.push(start);
+        if (starts.push(start) > most) break;
       }
     } catch {
       // The data may stop in the middle of anything. A real fault is reported when all of it is read, at the close.
@@ -72,7 +74,8 @@ export class GrowingReading {
 
   async append(bytes: Bytes): Promise<void> {
     const { db } = this.site;
-    for await (const batch of batched(bytes, 16 * CHUNK_SIZE)) {
+    const stored = readingOf(db, this.id).size;
+    for await (const batch of batched(withinSize(this.site, bytes, stored), 16 * CHUNK_SIZE)) {
       db.reserve.requireRoom(batch.length);
       const starts = Array.from({ length: Math.ceil(batch.length / CHUNK_SIZE) }, (_, index) => index * CHUNK_SIZE);
       const packed = await Promise.all(starts.map((start) => pack(batch.subarray(start, start + CHUNK_SIZE))));
@@ -108,10 +111,12 @@ export class GrowingReading {
     let growth: Growth = { starts: [], whole: 0 };
     if (READ_IN_ORDER.includes(options.format)) {
       const bytes = size - (from?.offset ?? 0);
-      for await (growth of site.use(Workers).run(growthTask, { contentId, options, from }, { bytes, signal }));
+      const most = site.use(SystemValues).get(QMAXSPLPAG);
+      for await (growth of site.use(Workers).run(growthTask, { contentId, options, from, most }, { bytes, signal }));
     }
     this.indexedSize = size;
     const pages = kept + growth.starts.length;
+    checkPages(site, pages);
     const store = (): void => {
       db.run('DELETE FROM page_index WHERE reading_id = ? AND page > ?', id, kept);
       insertPageStarts(db, id, kept + 1, growth.starts);

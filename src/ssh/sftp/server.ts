@@ -28,12 +28,14 @@ class SftpServer {
   constructor(
     private readonly session: Session,
     private readonly sftp: SFTPWrapper,
+    private readonly onRequest: () => void,
   ) {
     this.access = session.use(FileAccess);
   }
 
   /** Requests are done in order, so that a close follows its writes. Work that returns a status is answered with it. */
   private answer(id: number, work: () => unknown): void {
+    this.onRequest();
     this.turn = this.turn.then(work).then(
       (status) => (typeof status === 'number' ? this.sftp.status(id, status) : undefined),
       (error: unknown) => {
@@ -199,12 +201,17 @@ function sendExitStatus(sftp: SFTPWrapper): void {
 }
 
 /** Serves SFTP until the client leaves or `signal` is aborted. An upload that was not closed by then leaves nothing. */
-export async function serveSftp(session: Session, sftp: SFTPWrapper, signal: AbortSignal): Promise<void> {
+export async function serveSftp(
+  session: Session,
+  sftp: SFTPWrapper,
+  signal: AbortSignal,
+  onRequest: () => void,
+): Promise<void> {
   const ended = new Promise<void>((resolve) => {
     for (const event of ['end', 'close', 'error']) sftp.on(event, () => resolve());
     signal.addEventListener('abort', () => resolve());
   });
-  await new SftpServer(session, sftp).serve(ended);
+  await new SftpServer(session, sftp, onRequest).serve(ended);
   if (!signal.aborted) sendExitStatus(sftp);
   sftp.end();
 }

@@ -9,6 +9,7 @@ import { Failure } from '../../../core/messages.js';
 import { formatJob } from '../../../core/names.js';
 import { userProfiles } from '../../../security/profiles.js';
 import { acceptingQueue } from '../../../spool/accepting.js';
+import { checkSize } from '../../../spool/content/limits.js';
 import type { Upload } from '../../../spool/content/upload.js';
 import { Receiving } from '../../../spool/receiving.js';
 import type { SpooledFile } from '../../../spool/spooled-file.js';
@@ -21,8 +22,8 @@ import { type Offer, type OfferedFile, type Reply, type Trailer, VERSION, Wire, 
 import { QRMTOWNER, QRMTUSER } from './system-values.js';
 
 const LONGEST_SILENCE = 30 * 60_000;
-/** A bad attribute, an unknown format and an unknown CCSID. Any other failure would meet every file alike. */
-const FAULTS_OF_THE_FILE = /^GBR(2903|01\d\d|21\d\d)$/;
+/** A bad attribute, an unknown format or CCSID, a file past a limit. Any other failure would meet every file alike. */
+const FAULTS_OF_THE_FILE = /^GBR(2903|440[12]|01\d\d|21\d\d)$/;
 
 /** One file from another site. */
 class Reception {
@@ -45,11 +46,14 @@ class Reception {
     const { wire, offer, session } = this;
     await wire.say({ kind: 'send', offset });
     let failure: unknown;
+    let size = offset;
     // After a failure the rest is still read, since the sender listens only once it has sent it all.
     for await (const block of wire.blocks(offer.isCompressed)) {
       try {
         if (failure) continue;
         session.site.db.reserve.requireRoom(block.length);
+        size += block.length;
+        checkSize(session.site, size);
         await part.append(block);
       } catch (error) {
         failure = error;
