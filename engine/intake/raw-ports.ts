@@ -15,6 +15,7 @@ import { ALLOW } from './allow-list.js';
 import { addressOf, limitSilence, reportRefusal, requireOrderlyEnd } from './door.js';
 import { attributesOf, checkInput, hintsOf, INPUT_PARAMS } from './input-params.js';
 import { WaysIn } from './listeners.js';
+import { resetConnectionsAtDeath } from './reset-at-death.js';
 
 const RETRY_INTERVAL = 30_000;
 
@@ -100,6 +101,10 @@ export class RawPorts {
       for (const socket of sockets) if (!socket.destroyed) socket.resetAndDestroy();
       return listener.close();
     };
+    await resetConnectionsAtDeath(server).catch(async (error: unknown) => {
+      await close();
+      throw error;
+    });
     this.open.set(name, { port: PORT, close });
     waysIn.note(rawPorts.type, name, { port: listener.port, trouble: undefined });
   }
