@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { expect, test } from 'vitest';
+import { attach } from '#src/index.js';
+import { programOn } from '../../support/program.js';
 import { openSite } from '../../support/site.js';
 import { allContents, allFiles, operatorMessages } from '../../support/ways-in.js';
 
@@ -39,6 +41,23 @@ test('a reset is not the end of a file, and a refusal is a reset', async () => {
   await cl("CHGRAWPORT ERP ALLOW('127.0.0.2')");
   await expect(send('HELLO')).rejects.toThrow();
   expect(allFiles(site)).toEqual([]);
+});
+
+test('a kill resets a connection, since an orderly close would acknowledge its file', async () => {
+  const program = programOn();
+  const server = await program.serve();
+  const client = await attach({ data: program.directory });
+  await client.run('CRTRAWPORT ERP PORT(*ANY) OUTQ(QPRINT)');
+  const port = async () => (await client.run('WRKLSN')).rows.find(({ name }) => name === 'ERP')?.port;
+  await expect.poll(port).toBeTruthy();
+  const address = { host: '127.0.0.1', port: await port() };
+  const socket = connect(address).resume();
+  await new Promise((resolve) => socket.write('NOT STORED', resolve));
+  // Unread data would cause a reset anyway. Once a later job is stored, this one has been read.
+  await once(connect(address).resume().end('STORED'), 'end');
+  const ending = once(socket, 'end').catch((error) => error.code);
+  await server.stop('SIGKILL');
+  expect(await ending).toBe('ECONNRESET');
 });
 
 test('a port that is taken is reported, and opened once it is free', async () => {
