@@ -15,6 +15,7 @@ export default defineConfig({
     projects: [
       { test: { ...shared, name: 'product', include: ['test/**/*.test.ts'], exclude: ['test/interop/**'] } },
       { test: { ...shared, name: 'interop', include: ['test/interop/**/*.test.ts'] } },
+      { test: { ...shared, name: 'freeze', include: ['test/upgrade/freeze.ts'] } },
     ],
   },
 });
