@@ -40,3 +40,10 @@ export async function* batched(
   }
   if (length > 0) yield Buffer.concat(batch, length);
 }
+
+/** Text as UTF-8, cut at a whole character, for protocols whose limits count bytes. */
+export function utf8Within(text: string, longest: number): Buffer {
+  if (Buffer.byteLength(text) <= longest) return Buffer.from(text);
+  const bytes = Buffer.alloc(longest);
+  return bytes.subarray(0, bytes.write(text));
+}

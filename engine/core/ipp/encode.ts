@@ -1,3 +1,4 @@
+import { utf8Within } from '../bytes.js';
 import { END_OF_ATTRIBUTES, TAG } from './codes.js';
 import type { Attribute, Attributes, IppMessage, IppValue } from './message.js';
 
@@ -19,18 +20,11 @@ function dateTime(date: Date): Buffer {
   return Buffer.of(...day, ...time, '+'.charCodeAt(0), 0, 0);
 }
 
-/** Cuts at a whole character. */
-function utf8(text: string, longest: number): Buffer {
-  if (Buffer.byteLength(text) <= longest) return Buffer.from(text);
-  const bytes = Buffer.alloc(longest);
-  return bytes.subarray(0, bytes.write(text));
-}
-
 function bytesOf(tag: number, value: IppValue): Buffer {
   if (value === null) return NOTHING;
   if (typeof value === 'number') return integers(value);
   if (typeof value === 'boolean') return Buffer.of(Number(value));
-  if (typeof value === 'string') return utf8(value, LONGEST[tag] ?? LONGEST_TEXT);
+  if (typeof value === 'string') return utf8Within(value, LONGEST[tag] ?? LONGEST_TEXT);
   if (value instanceof Date) return dateTime(value);
   if (Buffer.isBuffer(value)) return value;
   if ('lower' in value) return integers(value.lower, value.upper);

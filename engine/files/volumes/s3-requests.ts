@@ -73,6 +73,8 @@ async function attempt(address: S3Address, { method, key, query = {}, headers, b
     accessKeyId: address.accessKey,
     secretAccessKey: address.secretKey,
   }).sign();
+  // fetch would offer gzip, and a compressed answer to HEAD does not give the object's length.
+  signed.headers.set('accept-encoding', 'identity');
   const signal = AbortSignal.timeout(LONGEST_WAIT);
   const response = await fetch(signed.url, { method, headers: signed.headers, body, signal, redirect: 'manual' });
   const reply = { headers: response.headers, body: Buffer.from(await response.arrayBuffer()) };

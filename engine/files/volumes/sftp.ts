@@ -61,7 +61,11 @@ export class SftpVolume implements Volume {
         setTimeout(() => reject(new Error('there was no answer')), LONGEST_WAIT).unref();
         client.on('error', reject).on('close', () => reject(new Error('the connection was closed')));
         client.on('ready', () => client.sftp((error, channel) => (error ? reject(error) : resolve(channel))));
-        const credentials = privateKey ? { privateKey, passphrase: password } : { password };
+        const credentials = privateKey ? { privateKey, passphrase: password } : { password, tryKeyboard: true };
+        // A server that leaves passwords to PAM asks for one in this way only.
+        client.on('keyboard-interactive', (_name, _instructions, _language, prompts, answer) =>
+          answer(prompts.map(({ echo }) => (echo ? '' : (password ?? '')))),
+        );
         client.connect({ host, port, username: user, hostVerifier, keepaliveInterval: 15_000, ...credentials });
         client.setNoDelay(true);
       });

@@ -57,12 +57,15 @@ export class AccessTokens {
       refresh_token: secrets.open(settings.REFRESH),
       scope: settings.SCOPE,
     };
+    // Node 20 may collect an AbortSignal.timeout that only AbortSignal.any refers to, and it then never fires.
+    const limit = new AbortController();
+    setTimeout(() => limit.abort(new Error('there was no answer')), TIME_LIMIT).unref();
     const response = await fetch(settings.TOKENURL, {
       method: 'POST',
       body: new URLSearchParams(Object.entries(fields).filter(([, value]) => value !== '*NONE')),
       // A redirect would take the secrets to a place that no one chose.
       redirect: 'error',
-      signal: AbortSignal.any([signal, AbortSignal.timeout(TIME_LIMIT)]),
+      signal: AbortSignal.any([signal, limit.signal]),
     }).catch((error: Error) => {
       throw new Error(`no token, as ${reasonOf(error.cause ?? error)}`);
     });

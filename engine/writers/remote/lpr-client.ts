@@ -5,6 +5,7 @@ import { connect, type Socket } from 'node:net';
 import { hostname } from 'node:os';
 import type { Bytes } from '../../core/atomic-file.js';
 import { ByteReader } from '../../core/byte-reader.js';
+import { utf8Within } from '../../core/bytes.js';
 import type { Cancel } from '../../core/clock.js';
 import { Mask } from '../../core/encryption/mask.js';
 import { diskFull, isDiskFull, reasonOf } from '../../core/explain.js';
@@ -77,8 +78,8 @@ async function staged(site: Site, bytes: Bytes): Promise<Staged> {
   }
 }
 
-/** A value cannot start another line, whatever it holds. */
-const oneLine = (text: string): string => text.replace(/\p{Cc}/gu, ' ').slice(0, 99);
+/** A value cannot start another line, whatever it holds. RFC 1179 allows a job name 99 bytes, after its letter. */
+const oneLine = (text: string): string => utf8Within(text.replace(/\p{Cc}/gu, ' '), 100).toString();
 
 function controlFile(job: LprJob, sender: string, label: string, copies: number): Buffer {
   const lines = [

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { sendByLpr } from '#engine/writers/remote/lpr-client.js';
 import { lpdServer } from '../../support/lpd-server.js';
 import { openSite } from '../../support/site.js';
 import { allFiles, operatorMessages } from '../../support/ways-in.js';
@@ -26,6 +27,14 @@ test.for([
   expect(server.jobs.map(printLines)).toEqual(lines);
   expect(server.jobs[0]).toMatchObject({ queue: 'raw1', control: expect.arrayContaining(['PALICE', 'JSLIPS']) });
   expect(server.jobs[0].data.toString()).toMatch(/^HELLO\r/);
+});
+
+test('a long title is cut to the 99 bytes that RFC 1179 allows, at a whole character', async () => {
+  const { site } = await openSite();
+  const { jobs, port } = await lpdServer();
+  const job = { host: '127.0.0.1', port, queue: 'raw', user: 'ALICE', copies: 1, copiesAs: 'lines' };
+  await sendByLpr(site, { ...job, title: '請'.repeat(60), bytes: () => [Buffer.from('A')], signal: site.stopping });
+  expect(jobs[0].control).toContain(`J${'請'.repeat(33)}`);
 });
 
 test('WHYSPLF offers the command that starts the writer', async () => {

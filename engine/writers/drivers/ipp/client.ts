@@ -26,6 +26,15 @@ export interface IppRequest {
 /** The server answered, and not in IPP. It has kept nothing of the request. */
 export class HttpRefusal extends Error {}
 
+/** A server, or a proxy in front of it, gives these also after the job has been passed on. */
+const OUTCOME_UNKNOWN = [500, 502, 504];
+const HTTP_HINTS: Record<number, string> = { 401: ', and wants a sign-on', 426: ', and wants ipps: in its URI' };
+
+function httpFault(status: number): Error {
+  const text = `it answers HTTP ${status}${HTTP_HINTS[status] ?? ''}`;
+  return OUTCOME_UNKNOWN.includes(status) ? new Error(text) : new HttpRefusal(text);
+}
+
 export class UntrustedCertificate extends Error {
   constructor(readonly fingerprint: string) {
     super('its certificate is not trusted (see TSTPRT)');
@@ -89,7 +98,7 @@ export class IppClient {
     // A printer that refuses may answer before it has read the document.
     const sent = writeBody(outgoing, this.encode(asked), asked.document?.()).then(onSent);
     const [incoming] = await Promise.race([answered, sent.then(() => answered)]);
-    if (incoming.statusCode !== 200) throw new HttpRefusal(`it answers HTTP ${incoming.statusCode}`);
+    if (incoming.statusCode !== 200) throw httpFault(incoming.statusCode ?? 0);
     return readIpp(new ByteReader(incoming));
   }
 
