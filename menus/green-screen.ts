@@ -5,16 +5,17 @@ import { Inactivity, inactiveTooLong } from '../engine/security/inactivity.js';
 import { Display } from '../screens/display/display.js';
 import { PanelWorkstation } from '../screens/panel-workstation.js';
 import { MenuPanel } from '../screens/panels/menu-panel.js';
-import { screenFor } from '../screens/screen.js';
+import { type Screen, screenFor } from '../screens/screen.js';
 import { SCREENS } from '../screens/screens.js';
 import { SessionEnded, type Terminal } from '../screens/terminal/terminal.js';
 import { welcoming } from '../screens/welcome.js';
 import { MenuView, SignOffView } from './commands.js';
 import { MAIN } from './menus.js';
 
-const MENU_SCREENS = [
+export const ALL_SCREENS: readonly Screen[] = [
   screenFor(MenuView, ({ menu }, ui) => new MenuPanel(ui, menu).show()),
   screenFor(SignOffView, () => Promise.reject(new SessionEnded())),
+  ...SCREENS,
 ];
 
 export interface Opening {
@@ -46,7 +47,7 @@ export async function runGreenScreen(
     session.caller.via === 'ssh' ? new Inactivity(session.site, () => display.isWorking, timeOut) : undefined;
   display.onActivity = inactivity?.touch;
   try {
-    const ui = new PanelWorkstation(display, session, [...MENU_SCREENS, ...SCREENS]);
+    const ui = new PanelWorkstation(display, session, ALL_SCREENS);
     session.use(CurrentJob).get();
     session.use(CurrentJob).ender.signal.addEventListener('abort', hangUp);
     ui.messages.push(...notices);

@@ -39,7 +39,13 @@ export const definitionsScreen: Screen = screenFor(DefinitionListView, (view, ui
 });
 
 export const commandsScreen: Screen = listScreen(commandList, {
-  options: { 1: { label: 'Select', open: (row, ui) => ui.run(row.command, { prompt: true, remember: true }) } },
+  options: {
+    1: {
+      label: 'Select',
+      help: "Asks for the command's parameters, and then runs it.",
+      open: (row, ui) => ui.run(row.command, { prompt: true, remember: true }),
+    },
+  },
 });
 
 export const detailsScreen: Screen = screenFor(DetailsView, (view, ui) => detailsPanel(ui, view).show());

@@ -1,6 +1,7 @@
 import { param } from '../engine/cl/param.js';
 import { quote } from '../engine/cl/syntax.js';
 import * as type from '../engine/cl/types.js';
+import { listeners, WaysIn } from '../engine/intake/listeners.js';
 import { SECURITY_OFFICER } from '../engine/security/authority.js';
 import { passwordsDiffer } from '../engine/security/chgpwd.js';
 import { publicKey } from '../engine/security/public-keys.js';
@@ -8,6 +9,8 @@ import { SignOn } from '../engine/security/sign-on.js';
 import { HEADING } from './display/canvas.js';
 import type { Menu } from './panels/menu-panel.js';
 import type { Workstation } from './workstation.js';
+
+const WELCOME = 'Welcome. Three sample reports are on QPRINT: type 1 and press Enter.';
 
 const params = {
   PASSWORD: param(type.secret(), {
@@ -46,17 +49,17 @@ async function offerSignOn(ui: Workstation, ownKeys: readonly string[]): Promise
   });
 }
 
-/** The main menu of a site's first start. There is no default password, so it offers to set one or to take a key. */
+/** The main menu of a site's first start. There is no default password, so unless SSH is off it offers to set one or to take a key. */
 export function welcoming(menu: Menu, ui: Workstation, ownKeys: readonly string[]): Menu {
+  const { site } = ui.session;
+  const { port, trouble } = site.use(WaysIn).stateOf(listeners.type, 'SSH');
+  const hasSsh = Boolean(port ?? trouble);
+  const where = port ? `on port ${port}` : 'once its port is free';
   const lines = (): { text: string; style: typeof HEADING }[] => {
-    const canSignOn = ui.session.site.use(SignOn).isPossible(SECURITY_OFFICER);
-    const offer = canSignOn
-      ? `You can sign on over SSH as ${SECURITY_OFFICER}.`
+    const offer = site.use(SignOn).isPossible(SECURITY_OFFICER)
+      ? `You can sign on over SSH as ${SECURITY_OFFICER}, ${where}.`
       : 'To sign on over SSH, press F6 and set a password or give your public key.';
-    return ['Welcome. Three sample reports are on QPRINT: type 1 and press Enter.', offer].map((text) => ({
-      text,
-      style: HEADING,
-    }));
+    return [WELCOME, ...(hasSsh ? [offer] : [])].map((text) => ({ text, style: HEADING }));
   };
   return {
     ...menu,
@@ -64,6 +67,6 @@ export function welcoming(menu: Menu, ui: Workstation, ownKeys: readonly string[
       lines: (session) => [...lines(), ...(menu.banner?.lines(session) ?? [])],
       changes: (session) => menu.banner?.changes(session) ?? [],
     },
-    keys: [{ key: 'F6', label: 'Set up SSH', run: () => offerSignOn(ui, ownKeys) }],
+    keys: hasSsh ? [{ key: 'F6', label: 'SSH', isMain: true, run: () => offerSignOn(ui, ownKeys) }] : [],
   };
 }

@@ -17,7 +17,7 @@ export const commandList: ListType<CommandRow> = {
   columns: {
     command: {
       heading: 'Command',
-      width: 10,
+      width: 11,
       help: 'The name to type on a command line.',
       value: (row) => row.command,
     },

@@ -21,7 +21,7 @@ export const findingsScreen: Screen = listScreen(findingList, {
     { state: 7, remedy: 17 },
   ],
   wraps: true,
-  options: { 5: { label: 'Details', open: (row, ui) => ui.open(details(row)) } },
+  options: { 5: { label: 'Details', help: 'Shows the whole finding.', open: (row, ui) => ui.open(details(row)) } },
   keys: [{ key: 'F6', label: 'Check again', command: () => '?RCTSPORQ' }],
   style: (row, column) => (column === 'state' && row.state === 'DAMAGED' ? ALERT : undefined),
 });

@@ -65,6 +65,7 @@ export const ONLINE_SCREENS: readonly Screen[] = [
   definitionScreenWith(storedSearches, {
     1: {
       label: 'Search',
+      help: 'Lists the entries that the stored search finds.',
       open({ name }, ui) {
         const { attributes } = ui.session.site.use(Definitions).require(storedSearches, name);
         return ui.run(`${commandFor(attributes)} SRCHSPEC(${name})`);

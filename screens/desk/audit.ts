@@ -21,7 +21,7 @@ const entries: ListScreen<AuditRow> = {
     ['action', 'detail'],
     ['date', 'time', 'user', 'action', 'fileId', 'origin'],
   ],
-  options: { 5: { label: 'Details', open: showEntry } },
+  options: { 5: { label: 'Details', help: 'Shows the whole entry.', open: showEntry } },
   style: ({ action }, column): Style | undefined =>
     column === 'action' && ['refused', 'denied'].includes(action) ? ALERT : undefined,
 };

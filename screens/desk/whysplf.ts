@@ -43,7 +43,10 @@ function details(row: CauseRow, ui: Workstation): Promise<Ending> {
 export const causesScreen: Screen = listScreen(causeList, {
   drawFacts,
   wraps: true,
-  options: { 1: { label: 'Fix', open: fix }, 5: { label: 'Details', open: details } },
+  options: {
+    1: { label: 'Fix', help: 'Runs the command that clears the cause.', open: fix },
+    5: { label: 'Details', help: 'Says more about the cause, and what to do.', open: details },
+  },
   keys: [
     {
       key: 'F14',

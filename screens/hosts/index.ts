@@ -26,6 +26,7 @@ const remoteHostsScreen = listScreen(remoteHostList, {
     5: { label: 'Display', command: run('DSPCCRMTH') },
     8: {
       label: 'Job log',
+      help: "Shows the log of the job in which the host's program runs.",
       open({ name, job }, ui) {
         if (job) return ui.run(`DSPJOBLOG JOB(${job})`);
         ui.tell(information('GBR4065', `Remote host ${name} has no job. Option 1 starts it.`));

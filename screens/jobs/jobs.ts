@@ -63,6 +63,7 @@ const jobLogScreen = listScreen(jobLogList, {
   options: {
     5: {
       label: 'Display details',
+      help: 'Shows the whole command, or the message with its cause and remedy.',
       open: (row, ui) =>
         row.kind === 'request'
           ? ui.showHelp([{ title: 'Command', paragraphs: [row.text] }], 'Display Command')
@@ -116,6 +117,7 @@ const overridesScreen = listScreen(overrideList, {
     4: { label: 'Delete', command: ({ file, level }) => `DLTOVR FILE(${file}) LVL(${level === '*JOB' ? level : '*'})` },
     5: {
       label: 'Display',
+      help: 'Shows all the keywords of the override.',
       open: (row, ui) => ui.showHelp([{ title: row.file, paragraphs: [row.keywords] }], 'Override'),
     },
   },

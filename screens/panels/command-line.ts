@@ -15,6 +15,15 @@ const HELP = {
   ],
 };
 
+const HOW_TO_LEAVE = 'F3 leaves a screen. SIGNOFF ends your session.';
+/** What newcomers type, which are not commands. */
+const GUESSES = new Map([
+  ['HELP', 'Press F1 for help with any screen. SLTCMD ABOUT(word) finds a command.'],
+  ['EXIT', HOW_TO_LEAVE],
+  ['QUIT', HOW_TO_LEAVE],
+  ['LOGOUT', HOW_TO_LEAVE],
+]);
+
 /** The `===>` line of a menu or a list. */
 export class CommandLine {
   readonly field = new Field({ length: 8000 });
@@ -64,6 +73,11 @@ export class CommandLine {
         cause: 'On a list, the command line takes only commands and parameters.',
         remedy: 'Tab and the arrow keys move from row to row.',
       });
+    }
+    const advice = GUESSES.get(source.toUpperCase());
+    if (advice) {
+      this.ui.tell(information('GBR4601', advice));
+      return 'done';
     }
     try {
       return await this.ui.run(source, { prompt: prompt && typed !== '', remember: true });

@@ -14,6 +14,8 @@ export interface DetailLine {
 
 export interface DetailsSpec {
   title: string;
+  /** What F1 says that it shows. */
+  purpose?: string[];
   lines(width: number): DetailLine[];
   /** The panel that shows help has no help of its own. */
   isHelp?: boolean;
@@ -70,7 +72,7 @@ export class DetailsPanel extends Panel {
   }
 
   protected overview(): string[] {
-    return ['Put the cursor on a line and press F1 to learn what it means. Enter goes back.'];
+    return [...(this.spec.purpose ?? []), 'F1 on a line explains it, where there is more to say. Enter goes back.'];
   }
 
   protected drawBody(canvas: Canvas, lastRow: number): void {
@@ -114,5 +116,10 @@ export function detailsPanel(ui: Workstation, view: DetailsView): DetailsPanel {
       label: 'Change',
       run: () => ui.run(changeCommand, { prompt: true, fixed: true }).then(refresh),
     });
-  return new DetailsPanel(ui, { title: view.title, lines: (width) => factLines(facts, width), keys });
+  return new DetailsPanel(ui, {
+    title: view.title,
+    purpose: ui.purposeOf(view),
+    lines: (width) => factLines(facts, width),
+    keys,
+  });
 }

@@ -58,10 +58,16 @@ export class MenuPanel extends Panel {
     return this.menu.title;
   }
 
+  private helpFor(command: string): string {
+    return this.ui.session.site.use(Commands).find(command.match(/\w+/)?.[0] ?? '')?.help ?? '';
+  }
+
   protected overview(): string[] {
     return [
       'Type the number of an option and press Enter. Each option runs a command, which you can also type.',
-      ...this.menu.items.map(({ option, text }) => `${option}\t${text}`),
+      ...this.menu.items.map(
+        ({ option, text, command }) => `${option}\t${text.replace(/(?<!\?)$/, '.')} ${this.helpFor(command)}`,
+      ),
     ];
   }
 
@@ -83,10 +89,9 @@ export class MenuPanel extends Panel {
       const column = Math.max(58, canvas.put(row, 5, `${String(option).padStart(2)}. ${text}`) + 2);
       const [commandName = ''] = source.split(' ');
       canvas.put(row, column, column + source.length <= canvas.columns ? source : commandName, HEADING);
-      const help = this.ui.session.site.use(Commands).find(commandName)?.help ?? '';
       canvas.help(
         { row: row++, column: 1, width: canvas.columns },
-        { title: text, paragraphs: [help, `It runs ${source}.`] },
+        { title: text, paragraphs: [this.helpFor(command), `It runs ${source}.`] },
       );
     }
     this.commandLine.draw(canvas, lastRow, 'Selection or command');

@@ -1,6 +1,6 @@
 import { explain } from '../../engine/core/explain.js';
-import { information } from '../../engine/core/messages.js';
-import { fit } from '../../engine/core/text.js';
+import { information, type Message } from '../../engine/core/messages.js';
+import { fit, widthOf } from '../../engine/core/text.js';
 import { ALERT, CAUTION, type Canvas, HEADING, type HelpTopic, LEGEND } from '../display/canvas.js';
 import { Cursor } from '../display/cursor.js';
 import type { Attention } from '../display/display.js';
@@ -111,7 +111,9 @@ export abstract class Panel {
 
   protected async help({ at, canvas }: Attention): Promise<void> {
     const messages = this.ui.messages.splice(0);
-    const topics: HelpTopic[] = messages.filter(({ cause }) => cause || at.row === canvas.rows).map(messageTopic);
+    const hasMoreToSay = ({ cause, text }: Message): boolean =>
+      Boolean(cause) || at.row === canvas.rows || messages.length > 1 || widthOf(text) > canvas.columns - 2;
+    const topics: HelpTopic[] = messages.filter(hasMoreToSay).map(messageTopic);
     if (at.row < canvas.rows || topics.length === 0) {
       const underCursor = canvas.helpAt(at);
       const keys = this.allKeys().map(({ key, label }) => `${key.padEnd(5)}or ${secondRoute(key)}\t${label}`);

@@ -19,6 +19,7 @@ export const fileOptions: Record<number, ListOption<FileRow>> = {
   6: { label: 'Release', command: onFile('RLSSPLF') },
   7: {
     label: 'Messages',
+    help: 'Shows what writers have said or asked about the file, and takes your reply.',
     open({ id }, ui) {
       const queue = hasSpecial(ui.session, '*JOBCTL') ? OPERATOR_QUEUE : '*USRPRF';
       return ui.run(`DSPMSG MSGQ(${queue}) ABOUT('file:${id}')`);

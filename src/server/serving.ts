@@ -40,7 +40,9 @@ async function openListeners(
       site.use(WaysIn).note(listeners.type, protocol.toUpperCase(), { port: listener.port });
     } catch (error) {
       if (!options.whileAttached) throw error;
-      hosting.notices.push({ ...explain(error), kind: 'warning' });
+      const message = explain(error);
+      site.use(WaysIn).note(listeners.type, protocol.toUpperCase(), { trouble: message.text.replace(/^.*(?=port \d)/, '') });
+      hosting.notices.push({ ...message, kind: 'warning' });
     }
   }
 }

@@ -89,3 +89,19 @@ test('long work shows its progress, and can be cancelled or sent to batch', asyn
   finish();
   await operator.enter('DSPMSG').sees('All nine done.');
 });
+
+test('help, quit and exit are answered with the key or command that was meant', async () => {
+  const operator = await signOn(await openSite());
+  await operator.enter('help').sees('Press F1 for help');
+  await operator.enter('quit').sees('SIGNOFF ends your session');
+});
+
+test('F1 on a list says what it is for, and shows a cut value in full', async () => {
+  const site = await openSite();
+  await site.cl("CHGOUTQ QPRINT TEXT('For everything that has no other place to go')");
+  const operator = await signOn(site);
+  await operator.enter('WRKOUTQ QPRINT*').sees('…');
+  await operator
+    .type(`${'{Right}'.repeat(60)}{F1}`)
+    .sees(/In full +For everything that has no other place to go/, /Lists .*queues/);
+});

@@ -7,7 +7,7 @@ import type { ObjectName } from '../scope.js';
 const MOST = 300;
 
 const objectType = type.scalar({
-  hint: '*ALL, *OUTQ, *USRPRF…',
+  hint: '*ALL, *OUTQ, *USRPRF...',
   length: 10,
   expected: 'a type of object, such as *OUTQ, or *ALL',
   read: ({ text }) => (/^\*[a-z]+$/i.test(text) ? text.toUpperCase() : undefined),

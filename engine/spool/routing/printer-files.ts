@@ -12,7 +12,7 @@ import { DAYS, EXPDATE, expiryOf, NOTIFY, SCHEDULE } from '../timing-params.js';
 import { UNUSED_PRINT_PARAMS } from '../unused-params.js';
 
 export const SYSTEM_PRINTER_FILES = {
-  QSYSPRT: 'Lists, and output that names no printer file',
+  QSYSPRT: 'Lists and all other output',
   QPJOBLOG: 'Job logs',
 };
 

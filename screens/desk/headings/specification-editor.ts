@@ -14,6 +14,15 @@ import { headingLine } from './heading-line.js';
 import { ViewEditor } from './view-editor.js';
 
 const FIRST_ROW = 9;
+const LINE_HELP = {
+  title: 'Views',
+  paragraphs: [
+    '2=Change\tChooses the columns of this view.',
+    '5=Display\tShows them.',
+    'A/D\tA keeps the view, and D deletes it.',
+  ],
+};
+const TEXT_HELP = { title: 'Descriptive text', paragraphs: ['A few words that say what the specification is for.'] };
 
 interface Line {
   option: Field;
@@ -59,6 +68,7 @@ class SpecificationEditor extends Panel {
     canvas.put(5, 2, 'Type options, press Enter.', LEGEND);
     canvas.put(6, 4, '2=Change   5=Display', LEGEND);
     canvas.put(FIRST_ROW - 1, 2, 'Opt A/D Seq Heading', HEADING);
+    canvas.help({ row: FIRST_ROW, column: 1, width: canvas.columns, height: this.lines.length }, LINE_HELP);
     for (const [index, { option, state, view }] of this.lines.entries()) {
       const row = FIRST_ROW + index;
       canvas.field(row, 3, 1, option);
@@ -68,6 +78,7 @@ class SpecificationEditor extends Panel {
     }
     const row = FIRST_ROW + this.lines.length + 1;
     canvas.field(row, canvas.put(row, 2, 'Descriptive text:   '), 50, this.description);
+    canvas.help({ row, column: 1, width: canvas.columns }, TEXT_HELP);
   }
 
   private requireOneOf(field: Field, allowed: readonly string[]): void {

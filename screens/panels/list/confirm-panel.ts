@@ -1,4 +1,4 @@
-import { type Canvas, LEGEND } from '../../display/canvas.js';
+import { type Canvas, HEADING, LEGEND } from '../../display/canvas.js';
 import type { Workstation } from '../../workstation.js';
 import { drawMore } from '../legend.js';
 import { Panel } from '../panel.js';
@@ -44,6 +44,7 @@ export class ConfirmPanel<Row> extends Panel {
     this.height = lastRow - FIRST_ROW;
     canvas.put(3, 2, `Press Enter to confirm your choices for ${choices}.`, LEGEND);
     canvas.put(4, 2, 'Press F12 to return to change your choices.', LEGEND);
+    canvas.put(FIRST_ROW - 1, 2, 'Opt', HEADING);
     drawHeadings(canvas, columns, FIRST_ROW - 1, lastRow);
     for (const [index, { option, row }] of rows.slice(this.top, this.top + this.height).entries()) {
       canvas.put(FIRST_ROW + index, 2, option.padStart(2));

@@ -17,6 +17,8 @@ import { drawCells, drawHeadings, drawWrappedCells, headingLines } from './table
 import { type Typed, TypedOptions } from './typed-options.js';
 
 const MOST_REPEATS = 10_000;
+const HOW_TO_USE_OPTIONS =
+  'Type an option beside one row or several, and press Enter. F4 asks for its parameters first. F13 repeats the option under the cursor down the list.';
 
 /** Every "Work with" screen: paging, the option column, views, sorting and live updates. */
 export class ListPanel<Row extends object> extends Panel {
@@ -64,17 +66,24 @@ export class ListPanel<Row extends object> extends Panel {
     return this.view.title;
   }
 
+  private get hasOptions(): boolean {
+    return Object.keys(this.screen.options).length > 0;
+  }
+
   private optionHelp(): string[] {
     const sample = this.window.entries[0]?.row;
-    return Object.entries(this.screen.options).map(([number, { label, command }]) => {
-      const declared = sample && this.ui.session.site.use(Commands).find(command?.(sample).split(' ')[0] ?? '');
-      return `${number}=${label}\t${declared ? `${declared.help} (${declared.name})` : ''}`;
+    return Object.entries(this.screen.options).map(([number, option]) => {
+      const source = sample && (option.command?.(sample) ?? option.commandForAll?.([sample]));
+      const declared = this.ui.session.site.use(Commands).find(source?.split(' ')[0] ?? '');
+      const help = declared ? `${declared.help} (${declared.name})` : option.help;
+      return `${number}=${option.label}\t${help ?? ''}`;
     });
   }
 
   protected overview(): string[] {
     return [
-      'Type an option beside one row or several, and press Enter. F4 asks for its parameters first. F13 repeats the option under the cursor down the list.',
+      ...this.ui.purposeOf(this.view),
+      ...(this.hasOptions ? [HOW_TO_USE_OPTIONS] : []),
       'The list keeps itself up to date, but no row moves while it has an option or the cursor. F5 puts it in order again.',
     ];
   }
@@ -109,20 +118,24 @@ export class ListPanel<Row extends object> extends Panel {
     const columns = this.columnsAt(canvas.columns);
     const afterIntroduction = this.drawIntroduction(canvas);
     const moreRow = this.commandLine ? lastRow - 2 : lastRow;
-    this.firstRow = screen.firstRow ?? afterIntroduction + 1 + headingLines(columns);
+    const underHeadings = afterIntroduction + headingLines(columns);
+    this.firstRow = Math.max(screen.firstRow ?? underHeadings + 1, underHeadings);
     const height = Math.floor((moreRow - this.firstRow) / (screen.wraps ? 2 : 1));
     if (window.height !== height) {
       window.height = height;
       window.reload();
     }
-    canvas.help(
-      { row: 3, column: 1, width: canvas.columns, height: moreRow - 3 },
-      { title: 'Options', paragraphs: this.optionHelp() },
-    );
+    if (this.hasOptions) {
+      canvas.put(this.firstRow - 1, 2, 'Opt', HEADING);
+      canvas.help(
+        { row: 3, column: 1, width: canvas.columns, height: moreRow - 3 },
+        { title: 'Options', paragraphs: this.optionHelp() },
+      );
+    }
     drawHeadings(canvas, columns, this.firstRow - 1, moreRow - 1);
     let row = this.firstRow;
     for (const entry of window.entries) {
-      canvas.field(row, 3, 2, this.typed.fieldFor(entry));
+      if (this.hasOptions) canvas.field(row, 3, 2, this.typed.fieldFor(entry));
       const shown = entry.isGone ? columns.slice(0, 1) : columns;
       if (!screen.wraps) drawCells(canvas, shown, row, entry.row, screen.style);
       if (entry.isGone) canvas.put(row, columns[1]?.start ?? 40, '(no longer here)', CAUTION);
@@ -133,11 +146,7 @@ export class ListPanel<Row extends object> extends Panel {
     if (window.entries.length > 0) drawMore(canvas, moreRow, window.hasMore);
     else this.drawEmpty(canvas);
     canvas.put(moreRow, 2, note, CAUTION);
-    this.commandLine?.draw(
-      canvas,
-      lastRow,
-      Object.keys(screen.options).length > 0 ? 'Parameters for options or command' : 'Command',
-    );
+    this.commandLine?.draw(canvas, lastRow, this.hasOptions ? 'Parameters for options or command' : 'Command');
   }
 
   private drawEmpty(canvas: Canvas): void {
@@ -169,7 +178,7 @@ export class ListPanel<Row extends object> extends Panel {
     ];
     if (!commandLine) return keys;
     keys.push({ key: 'F4', label: 'Prompt', run: () => this.act(true) }, commandLine.retrieveKey);
-    if (Object.keys(screen.options).length > 0) keys.push({ key: 'F13', label: 'Repeat', run: () => this.repeat() });
+    if (this.hasOptions) keys.push({ key: 'F13', label: 'Repeat', run: () => this.repeat() });
     const count = (this.ownViews ?? screen.views)?.length ?? 1;
     const viewKey = (key: KeyAction['key'], index: number): KeyAction => ({
       key,

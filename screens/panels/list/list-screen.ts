@@ -9,6 +9,8 @@ export type Layout = readonly string[] | Record<string, number>;
 
 export interface ListOption<Row> {
   label: string;
+  /** What F1 says, where there is no `command` to take that from. */
+  help?: string;
   /** The command for a row. It is confirmed first if it is destructive. */
   command?(row: Row): string;
   /** In place of `command`: one command for all the rows that have the option. */

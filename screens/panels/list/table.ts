@@ -1,4 +1,4 @@
-import { fit, printable, wrap } from '../../../engine/core/text.js';
+import { fit, printable, widthOf, wrap } from '../../../engine/core/text.js';
 import { type Canvas, HEADING, type Style } from '../../display/canvas.js';
 import type { PlacedColumn } from './list-screen.js';
 
@@ -13,7 +13,6 @@ export function drawHeadings<Row>(
   row: number,
   lastRow: number,
 ): void {
-  canvas.put(row, 2, 'Opt', HEADING);
   for (const { heading, start, width, align, help } of columns) {
     const lines = heading.split('\n');
     for (const [index, line] of lines.entries())
@@ -25,6 +24,19 @@ export function drawHeadings<Row>(
   }
 }
 
+/** F1 on a value that has been cut shows all of it. */
+function helpInFull<Row>(
+  canvas: Canvas,
+  row: number,
+  { heading, start, width, help }: PlacedColumn<Row>,
+  text: string,
+): void {
+  canvas.help(
+    { row, column: start, width },
+    { title: heading.replace('\n', ' '), paragraphs: [help, `In full\t${text}`] },
+  );
+}
+
 export function drawCells<Row>(
   canvas: Canvas,
   columns: readonly PlacedColumn<Row>[],
@@ -32,8 +44,10 @@ export function drawCells<Row>(
   data: Row,
   style?: (row: Row, column: string) => Style | undefined,
 ): void {
-  for (const { id, start, width, align, value } of columns) {
-    canvas.put(row, start, fit(printable(String(value(data))), width, align), style?.(data, id));
+  for (const column of columns) {
+    const text = printable(String(column.value(data)));
+    canvas.put(row, column.start, fit(text, column.width, column.align), style?.(data, column.id));
+    if (widthOf(text) > column.width) helpInFull(canvas, row, column, text);
   }
 }
 
@@ -45,11 +59,14 @@ export function drawWrappedCells<Row>(
   data: Row,
 ): number {
   let lines = 1;
-  for (const { start, width, value } of columns) {
-    const [first = '', ...rest] = wrap(printable(String(value(data))), width);
+  for (const column of columns) {
+    const { start, width, value } = column;
+    const text = printable(String(value(data)));
+    const [first = '', ...rest] = wrap(text, width);
     canvas.put(row, start, first);
     if (rest.length === 0) continue;
     canvas.put(row + 1, start, fit(rest.join(' '), width));
+    if (rest.length > 1) helpInFull(canvas, row + 1, column, text);
     lines = 2;
   }
   return lines;

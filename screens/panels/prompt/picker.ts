@@ -53,6 +53,10 @@ export async function pick(ui: Workstation, label: string, offered: Choice[]): P
         ? ['value', 'text']
         : ['value'],
   ];
-  await new ListPanel(ui, view, { isPicker: true, views, options: { 1: { label: 'Select', open: select } } }).show();
+  await new ListPanel(ui, view, {
+    isPicker: true,
+    views,
+    options: { 1: { label: 'Select', help: 'Puts the value in the field.', open: select } },
+  }).show();
   return picked;
 }

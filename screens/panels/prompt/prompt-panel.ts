@@ -3,7 +3,7 @@ import type { Param, Params } from '../../../engine/cl/param.js';
 import { parseNodes } from '../../../engine/cl/syntax.js';
 import { holdsSecret } from '../../../engine/cl/types/value-type.js';
 import { Failure, information } from '../../../engine/core/messages.js';
-import { dotted, fit } from '../../../engine/core/text.js';
+import { dotted } from '../../../engine/core/text.js';
 import { type Canvas, HEADING, LEGEND } from '../../display/canvas.js';
 import type { Workstation } from '../../workstation.js';
 import { drawMore } from '../legend.js';
@@ -42,6 +42,13 @@ type Line = PromptLine & { entry?: Entry; isFirst?: boolean };
 const LABEL_WIDTH = 32;
 const FIELD_COLUMN = 37;
 const HINT_COLUMN = 51;
+
+/** As many whole values as fit. @compat Three dots say that F4 lists more, as on IBM i. */
+function shortened(hint: string, width: number): string {
+  if (hint.length <= width) return hint;
+  const end = hint.lastIndexOf(', ', width - '...'.length);
+  return end > 0 ? `${hint.slice(0, end)}...` : 'F4=List';
+}
 
 /** The command prompter, which also serves as the form for any other question. */
 export class PromptPanel extends Panel {
@@ -138,7 +145,7 @@ export class PromptPanel extends Panel {
     if (!input) return;
     const { field, shape, special, hint } = input;
     const column = FIELD_COLUMN + shift + (declared.type.shape.kind === 'qualified' ? 2 * depth : 0);
-    if (this.prompt.written.has(keyword) && field.value) canvas.put(row, column - 2, '>');
+    if (this.prompt.commandName && this.prompt.written.has(keyword) && field.value) canvas.put(row, column - 2, '>');
     const wanted = Math.max(
       shape.names ? Math.min(shape.length, 10) : shape.length,
       ...special.map((value) => value.length),
@@ -149,7 +156,7 @@ export class PromptPanel extends Panel {
     else canvas.field(row, column, width, field);
     const hintColumn = Math.max(HINT_COLUMN, column + width + 2);
     if (!this.showsKeywords && canvas.columns - hintColumn >= 8)
-      canvas.put(row, hintColumn, fit(hint, canvas.columns - hintColumn));
+      canvas.put(row, hintColumn, shortened(hint, canvas.columns - hintColumn));
   }
 
   protected override ownKeys(): KeyAction[] {
