@@ -50,6 +50,7 @@ export class PanelWorkstation extends Workstation {
       if (options.remember && isPrompted) this.remember(formatCommand(command.name, chosen));
     };
     const ending = isPrompted ? await this.prompt({ command, written: all }, fixed, execute) : await execute(all);
+    if (result) this.purposes.set(result, command.help);
     return result ? this.open(result) : (ending ?? 'done');
   }
 

@@ -45,6 +45,7 @@ export abstract class Workstation {
   /** What the message line shows. The next key clears it. */
   readonly messages: Message[] = [];
   readonly history: string[] = [];
+  protected readonly purposes = new WeakMap<View, string>();
 
   constructor(
     readonly display: Display,
@@ -55,6 +56,12 @@ export abstract class Workstation {
 
   tell(message: Message): void {
     if (this.messages.push(message) > MESSAGES_KEPT) this.messages.shift();
+  }
+
+  /** For F1: the help of the command that gave the view, if one did. */
+  purposeOf(view: View): string[] {
+    const help = this.purposes.get(view);
+    return help ? [help] : [];
   }
 
   /** Runs a command, and shows its screen if it has one. With ? in front, the command is prompted. */

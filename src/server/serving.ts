@@ -41,7 +41,9 @@ async function openListeners(
     } catch (error) {
       if (!options.whileAttached) throw error;
       const message = explain(error);
-      site.use(WaysIn).note(listeners.type, protocol.toUpperCase(), { trouble: message.text.replace(/^.*(?=port \d)/, '') });
+      site
+        .use(WaysIn)
+        .note(listeners.type, protocol.toUpperCase(), { trouble: message.text.replace(/^.*(?=port \d)/, '') });
       hosting.notices.push({ ...message, kind: 'warning' });
     }
   }

@@ -2,10 +2,10 @@ import { Session } from '#engine/cl/session.js';
 import { widthOf } from '#engine/core/text.js';
 import { ALL_SCREENS } from '#menus/green-screen.js';
 import { Canvas, contains } from '#screens/display/canvas.js';
+import { PanelWorkstation } from '#screens/panel-workstation.js';
 import { ListPanel } from '#screens/panels/list/list-panel.js';
 import { MenuPanel } from '#screens/panels/menu-panel.js';
 import { PromptPanel } from '#screens/panels/prompt/prompt-panel.js';
-import { Workstation } from '#screens/workstation.js';
 
 const SIZES = [
   { columns: 132, rows: 27 },
@@ -68,7 +68,7 @@ export class Crawler {
   #canvas;
 
   constructor(site, user = 'QSECOFR') {
-    this.ui = new Workstation(this, new Session(site, { user, via: 'local', isInteractive: true }), ALL_SCREENS);
+    this.ui = new PanelWorkstation(this, new Session(site, { user, via: 'local', isInteractive: true }), ALL_SCREENS);
   }
 
   refresh() {}

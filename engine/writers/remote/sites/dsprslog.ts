@@ -151,7 +151,10 @@ export const DSPRSLOG = command({
       toRow: (stored) => ({ ...stored, at: isoTime(stored.at) }),
     });
     if (args.ENTRY !== undefined) return entryView(read({ limit: 1 })[0]?.row, args.ENTRY);
-    return new ListView(remoteLogList, read, { changes: [site.use(RemoteLog).changed], empty: 'No entry meets the selection. Files that go to or come from other sites are logged here.' });
+    return new ListView(remoteLogList, read, {
+      changes: [site.use(RemoteLog).changed],
+      empty: 'No entry meets the selection. Files that go to or come from other sites are logged here.',
+    });
   },
 });
 
