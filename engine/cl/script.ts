@@ -36,8 +36,11 @@ interface Step {
 
 /** Blanks out comments, keeping line breaks and whatever is inside strings. */
 function withoutComments(source: string): string {
-  const stringOrComment = /'(?:[+-][ \t]*\n|[^'\n])*'?|(?<=^|[\s)'/])\/\*[\s\S]*?\*\//g;
-  return source.replace(stringOrComment, (match) => (match.startsWith("'") ? match : match.replace(/[^\n]/g, ' ')));
+  const stringOrComment = /'[^'\n]*(?:\n(?<=[+-][ \t]*\n)[^'\n]*)*'?|(?<=^|[\s)'/])\/\*[\s\S]*?\*\//g;
+  const blanked = (match: string): string => (match.startsWith("'") ? match : match.replace(/[^\n]/g, ' '));
+  // Past this no comment can close, and looking for its end each time would take long.
+  const end = source.lastIndexOf('*/') + 2;
+  return source.slice(0, end).replace(stringOrComment, blanked) + source.slice(end);
 }
 
 /** Joins continued lines. After + the next line's leading blanks are dropped, and after - they are kept. */
@@ -45,10 +48,10 @@ function* statementsOf(source: string): Generator<{ line: number; text: string }
   let pending: { line: number; text: string; sign: string } | undefined;
   for (const [index, raw] of withoutComments(source.replace(/\r\n?/g, '\n')).split('\n').entries()) {
     const piece = pending?.sign === '+' ? raw.trim() : raw.trimEnd();
-    const statement = { line: pending?.line ?? index + 1, text: (pending?.text ?? '') + piece };
+    const { line = index + 1, text = '' } = pending ?? {};
     const sign = piece.slice(-1);
-    pending = sign === '+' || sign === '-' ? { ...statement, text: statement.text.slice(0, -1), sign } : undefined;
-    if (!pending && !isBlank(statement.text)) yield statement;
+    pending = sign === '+' || sign === '-' ? { line, text: text + piece.slice(0, -1), sign } : undefined;
+    if (!pending) yield { line, text: text + piece };
   }
   if (pending) yield pending;
 }
@@ -69,6 +72,7 @@ export function compileScript(source: string, commands: Commands): { steps: Step
   };
   for (const { line, text } of statementsOf(source)) {
     try {
+      if (isBlank(text)) continue;
       const statement = parseStatement(text);
       if (statement.name === 'PGM' || statement.name === 'ENDPGM') {
         assignKeywords({ name: statement.name, params: {} }, statement);

@@ -14,6 +14,8 @@ export interface Statement {
 }
 
 const DEEPEST_NESTING = 16;
+const LONGEST_COMMAND = 1_000_000;
+const BLANKS = /\s*/y;
 const WORD = /[^\s()']+/y;
 const STRING = /'((?:[^']|'')*)'(?!')/y;
 /** @compat A comment must stand apart from what is before it, so that QGPL/*ALL is not one. */
@@ -26,7 +28,18 @@ function syntaxError(id: string, text: string, remedy: string): Failure {
 class Scanner {
   private at = 0;
 
-  constructor(private readonly source: string) {}
+  /** Past this no comment can close, and looking for its end each time would take long. */
+  private readonly lastCommentEnd: number;
+
+  constructor(private readonly source: string) {
+    if (source.length > LONGEST_COMMAND)
+      throw syntaxError(
+        'GBR4409',
+        `The command is longer than ${LONGEST_COMMAND} characters.`,
+        'Shorten it, or look for a + that should not be there.',
+      );
+    this.lastCommentEnd = source.lastIndexOf('*/');
+  }
 
   private match(pattern: RegExp): RegExpExecArray | null {
     pattern.lastIndex = this.at;
@@ -36,7 +49,7 @@ class Scanner {
   }
 
   get isAtEnd(): boolean {
-    this.match(BLANKS_AND_COMMENTS);
+    this.match(this.at < this.lastCommentEnd ? BLANKS_AND_COMMENTS : BLANKS);
     return this.at >= this.source.length;
   }
 

@@ -69,11 +69,15 @@ export function wrap(text: string, width: number): string[] {
       line = '';
     }
     line = line ? `${line} ${word}` : word;
-    while (widthOf(line) > width) {
-      const cut = cellsOf(line)[width] === WIDE_TAIL && width > 1 ? width - 1 : width;
-      lines.push(sliceColumns(line, 0, cut));
-      line = sliceColumns(line, cut);
+    if (widthOf(line) <= width) continue;
+    const cells = cellsOf(line);
+    let start = 0;
+    while (cells.length - start > width) {
+      const end = start + (cells[start + width] === WIDE_TAIL && width > 1 ? width - 1 : Math.max(1, width));
+      lines.push(cells.slice(start, end).join(''));
+      start = end;
     }
+    line = cells.slice(start).join('');
   }
   return [...lines, line];
 }

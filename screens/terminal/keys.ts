@@ -148,7 +148,7 @@ export class KeyDecoder {
     }
     const text = this.pending
       .slice(PASTE_START.length, end)
-      .replace(/[\r\n]+$/, '')
+      .replace(/(?<![\r\n])[\r\n]+$/, '')
       .replace(/[\x00-\x1f\x7f]+/g, ' ');
     return [end + PASTE_END.length, { text }];
   }

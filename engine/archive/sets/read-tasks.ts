@@ -26,7 +26,7 @@ export interface SetFacts {
 
 const ITEMS_AT_A_TIME = 500;
 const ALWAYS_UNPACKED = 32 * 1024 * 1024;
-const MOST_EXPANSION = 300;
+const MOST_EXPANSION = 200;
 
 export function missingSet(name: string): Failure {
   return new Failure('GBR3314', `Save set ${name} not found.`, {

@@ -13,7 +13,7 @@ import { Senders } from '../senders.js';
 import { fileNameFor, ownerFor } from '../submit.js';
 import { type ControlFile, lpdText, parseControlFile } from './control-file.js';
 
-export const LONGEST_LINE = 1024;
+const LONGEST_LINE = 1024;
 const LARGEST_CONTROL_FILE = 1024 * 1024;
 const MOST_WAITING_FILES = 256;
 /** @compat All mean "until I close the connection". Windows sends the second, and CUPS with mode=stream the rest. */
@@ -40,6 +40,14 @@ export function protocolError(text: string): Failure {
   });
 }
 
+/** Nothing if the sender has ended. */
+export async function nextLine(reader: ByteReader): Promise<Buffer | undefined> {
+  const line = await reader.line(LONGEST_LINE);
+  if (!line && reader.buffered.length > LONGEST_LINE)
+    throw protocolError(`A line is longer than ${LONGEST_LINE} bytes.`);
+  return line;
+}
+
 /** What follows "receive a job" on one connection: control files and data files, in any order. */
 export class JobReceiver {
   private readonly uploads = new Map<string, Upload>();
@@ -56,7 +64,7 @@ export class JobReceiver {
     const { reader } = this.connection;
     try {
       this.acknowledge();
-      for (let line = await reader.line(LONGEST_LINE); line; line = await reader.line(LONGEST_LINE)) {
+      for (let line = await nextLine(reader); line; line = await nextLine(reader)) {
         // @compat Some senders add a zero byte after a file.
         await this.subcommand(line[0] === 0 ? line.subarray(1) : line);
       }

@@ -2,6 +2,7 @@ import { createServer, type Socket } from 'node:net';
 import { Definitions } from '../../cl/definitions/definitions.js';
 import { ByteReader } from '../../core/byte-reader.js';
 import { type Address, type Listener, listen } from '../../core/listen.js';
+import { Failure } from '../../core/messages.js';
 import { parseQualified } from '../../core/names.js';
 import type { Site } from '../../core/site.js';
 import { printable } from '../../core/text.js';
@@ -11,7 +12,7 @@ import { addressOf, limitSilence, reportRefusal } from '../door.js';
 import { WaysIn } from '../listeners.js';
 import { lpdText } from './control-file.js';
 import { listQueue, removeJobs } from './queue-commands.js';
-import { JobReceiver, LONGEST_LINE, protocolError } from './receive-job.js';
+import { JobReceiver, nextLine, protocolError } from './receive-job.js';
 
 const COMMAND = { startPrinting: 1, receiveJob: 2, listShort: 3, listLong: 4, remove: 5 };
 const REFUSED = Buffer.of(1);
@@ -21,7 +22,9 @@ async function converse(site: Site, socket: Socket, address: string): Promise<vo
   // The socket must outlive the reading, because the last reply follows the sender's end of data.
   const reader = new ByteReader(socket.iterator({ destroyOnReturn: false }));
   // A connection that breaks before its command is someone checking that the port is open.
-  const line = await reader.line(LONGEST_LINE).catch(() => undefined);
+  const line = await nextLine(reader).catch((error: unknown) =>
+    error instanceof Failure ? Promise.reject(error) : undefined,
+  );
   if (!line) return;
   const [code = 0] = line;
   if (!Object.values(COMMAND).includes(code)) throw protocolError('A command was not understood.');

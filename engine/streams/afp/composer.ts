@@ -29,6 +29,7 @@ const NOUNS: Record<number, string> = {
 const LETTER: Size = { width: 612, height: 792 };
 const [SMALLEST_PAGE, LARGEST_PAGE] = [3, 14_400];
 const DEEPEST_INCLUDE = 8;
+const MOST_INCLUDES = 50_000;
 const CORNER: Frame = { x: 0, y: 0, rotation: 0 };
 
 const named = (kind: number, name: string): string => capitalised(`${NOUNS[kind] ?? 'object'} ${name}`.trim());
@@ -133,6 +134,8 @@ export class Composer {
   /** An overlay has its own units. A page segment takes those of whatever includes it. */
   async include(kind: typeof KIND.overlay | typeof KIND.segment, name: string, frame: Frame): Promise<void> {
     const { job, units, suppressed, depth } = this;
+    if (++job.spent.includes > MOST_INCLUDES)
+      return job.cannotDraw('Part of a page', `the page includes more than ${MOST_INCLUDES} overlays and segments`);
     if (depth >= DEEPEST_INCLUDE)
       return job.cannotDraw(named(kind, name), 'it is nested too deeply, or includes itself');
     const drawing = await job.remember(`${kind} ${name} ${units.x} ${depth} ${suppressed}`, async () => {
@@ -205,6 +208,9 @@ export class Composer {
   }
 
   async compose({ parts }: AfpObject): Promise<void> {
-    for (const part of parts) await (isObject(part) ? this.drawObject(part) : this.obey(part));
+    for (const part of parts) {
+      if (this.job.isFull(this.drawing)) return;
+      await (isObject(part) ? this.drawObject(part) : this.obey(part));
+    }
   }
 }

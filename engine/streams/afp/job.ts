@@ -32,6 +32,8 @@ export class Job {
   readonly isFirstReading: boolean;
   /** Of the page that is being read. */
   offset = 0;
+  /** What that page has asked for so far, of the things that take far more work than bytes. */
+  spent = { pixels: 0, includes: 0 };
   private readonly told = new Set<string>();
   private readonly unknown = new Map<string, { count: number; codes: Set<string>; offset: number }>();
   private readonly remembered = new Map<string, unknown>();

@@ -1,3 +1,4 @@
+import { Failure } from '../../core/messages.js';
 import { begun, ended, type Field, KIND } from './fields.js';
 
 /** A begin field with all that lies between it and its end field. */
@@ -10,13 +11,25 @@ export interface AfpObject {
 export const isObject = (part: Field | AfpObject): part is AfpObject => 'parts' in part;
 
 const DEEPEST = 16;
+const MOST_FIELDS = 500_000;
+const MOST_MEGABYTES = 256;
 /** These never hold one another, so one that begins ends another whose end field was lost. */
 const DATA_OBJECTS: readonly number[] = [KIND.text, KIND.image, KIND.rasterImage, KIND.graphics, KIND.barcode];
+
+function tooLarge({ begin }: AfpObject): Failure {
+  const text = `The AFP page or resource at offset ${begin.offset} has more than ${MOST_FIELDS} fields or ${MOST_MEGABYTES} MB.`;
+  return new Failure('GBR4408', text, {
+    cause: 'Each is held whole while it is drawn. Its end may be missing.',
+    remedy: 'Have it made again. With the format raw it is kept as it is.',
+  });
+}
 
 /** Gathers the fields of one object. */
 export class ObjectBuilder {
   readonly object: AfpObject;
   private readonly open: AfpObject[];
+  private fields = 0;
+  private bytes = 0;
 
   constructor(begin: Field) {
     this.object = { kind: begin.id & 0xff, begin, parts: [] };
@@ -26,6 +39,8 @@ export class ObjectBuilder {
   /** Returns true when the object is whole. */
   add(field: Field): boolean {
     const { open } = this;
+    this.bytes += field.data.length;
+    if (++this.fields > MOST_FIELDS || this.bytes > MOST_MEGABYTES * 1024 * 1024) throw tooLarge(this.object);
     const [kind, endedKind] = [begun(field), ended(field)];
     if (endedKind !== undefined) {
       const depth = open.findLastIndex((object) => object.kind === endedKind);

@@ -4,11 +4,13 @@ import type { Image } from '../../core/page/model.js';
 import { standardColour } from './colours.js';
 import type { Job } from './job.js';
 import { type AfpObject, dataOf, isObject } from './objects.js';
-import { s24, u8, u16, unitsAt } from './operands.js';
+import { s24, u16, unitsAt } from './operands.js';
 
 const [CONTROL, DESCRIPTOR, CELL, DATA] = [0xa77b, 0xa67b, 0xac7b, 0xee7b];
 const DEFAULT = 0xffff;
 const MOST_PIXELS = 100_000_000;
+/** A few bytes can ask for a pattern to fill any area. This is ten sheets of A4 at 600 dots to the inch. */
+const MOST_PIXELS_ON_A_PAGE = 350_000_000;
 const NOTHING = Buffer.alloc(0);
 
 /** Its pattern of `columns` by `rows` is repeated to fill `width` by `height`. All are in pixels. */
@@ -48,10 +50,12 @@ function filled({ columns, rows, width, height, data }: Cell): Buffer {
   const pattern = Buffer.concat(data);
   const [from, to] = [Math.ceil(columns / 8), Math.ceil(width / 8)];
   const pixels = Buffer.alloc(to * height);
-  for (let row = 0; row < height; row++) {
-    for (let at = 0; at < to; at++) pixels[row * to + at] = u8(pattern, (row % rows) * from + (at % from));
+  const rowsOfPattern = Math.min(rows, height, Math.ceil(pattern.length / from));
+  for (let row = 0; row < rowsOfPattern; row++) {
+    const whole = Buffer.concat([pattern.subarray(row * from, (row + 1) * from)], from);
+    pixels.fill(whole, row * to, (row + 1) * to);
   }
-  return pixels;
+  return rows < height ? Buffer.alloc(pixels.length, pixels.subarray(0, rows * to)) : pixels;
 }
 
 export function rasterImages(object: AfpObject, what: string, job: Job): Image[] {
@@ -61,6 +65,11 @@ export function rasterImages(object: AfpObject, what: string, job: Job): Image[]
   const pixels = cells.reduce((sum, { width, height }) => sum + width * height, 0);
   if (pixels > MOST_PIXELS || cells.some(({ columns, rows, width, height }) => columns * rows * width * height === 0)) {
     job.cannotDraw(what, 'it is damaged');
+    return [];
+  }
+  job.spent.pixels += pixels;
+  if (job.spent.pixels > MOST_PIXELS_ON_A_PAGE) {
+    job.cannotDraw(what, 'the page has too much shading');
     return [];
   }
   return cells.map((cell): Image => {

@@ -106,6 +106,7 @@ class Walker {
     const { builder, start } = this.page;
     this.page = undefined;
     if (!isWhole) job.warn(`The page at offset ${start.offset} has no end, so part of it may be missing.`);
+    job.spent = { pixels: 0, includes: 0 };
     const own = this.ownResources(builder.object);
     if (own) this.use([...state.stretches, own]);
     const sides = await job.remember(`sides ${state.mediumMap}`, () => sidesOf(state.mediumMap, job));

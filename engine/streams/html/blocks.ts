@@ -2,6 +2,7 @@ import { StringDecoder } from 'node:string_decoder';
 import { decoderFor, UTF_8 } from '../../core/ccsid/ccsid.js';
 import { wrap } from '../../core/text.js';
 import type { ReadRequest } from '../format.js';
+import { boundedParser } from './parser.js';
 
 export interface Cell {
   text: string;
@@ -18,6 +19,10 @@ const SET_OFF = new Set('p h1 h2 h3 h4 h5 h6 hr blockquote pre table'.split(' ')
 const PAGE_BREAK = /break-before\s*:\s*(always|page)/i;
 const PROSE_WIDTH = 132;
 const MOST_SPANNED = 100;
+/** A row with more goes on in the next. */
+const MOST_COLUMNS = 1000;
+/** A line or a cell that has more text than this is ended, and the rest follows it. */
+const LONGEST_TEXT = 32 * 1024;
 
 const collapsed = (text: string): string => text.replace(/\s+/g, ' ').trim();
 
@@ -33,6 +38,8 @@ class Builder {
   private tables = 0;
   private cells: Cell[] = [];
   private cell: Cell | undefined;
+  /** How many columns `cells` take. */
+  private taken = 0;
   /** By column, for how many more rows a cell from above covers it. */
   private covered: number[] = [];
 
@@ -67,6 +74,8 @@ class Builder {
 
   add(text: string): void {
     if (this.hidden > 0) return;
+    if (this.cell && this.cell.text.length > LONGEST_TEXT) this.endRow();
+    if (this.text.length > LONGEST_TEXT) this.endLine();
     if (this.cell) {
       this.cell.text += text;
       return;
@@ -121,10 +130,11 @@ class Builder {
 
   private openCell(name: string, { colspan, rowspan }: Record<string, string>): void {
     const countOf = (text?: string): number => Math.min(MOST_SPANNED, Math.max(1, Number(text) || 1));
-    const taken = (): number => this.cells.reduce((sum, { span }) => sum + span, 0);
-    while ((this.covered[taken()] ?? 0) > 0) this.cells.push({ text: '', span: 1, isHeading: name === 'th' });
+    if (this.taken >= MOST_COLUMNS) this.endRow();
+    for (; this.taken < MOST_COLUMNS && (this.covered[this.taken] ?? 0) > 0; this.taken++)
+      this.cells.push({ text: '', span: 1, isHeading: name === 'th' });
     this.cell = { text: '', span: countOf(colspan), isHeading: name === 'th' };
-    for (let step = 0; step < this.cell.span; step++) this.covered[taken() + step] = countOf(rowspan);
+    for (let step = 0; step < this.cell.span; step++) this.covered[this.taken++] = countOf(rowspan);
     this.cells.push(this.cell);
   }
 
@@ -133,18 +143,14 @@ class Builder {
     if (cells.some(({ text }) => text)) this.push({ kind: 'row', table: this.tables, cells });
     if (cells.length > 0) this.covered = this.covered.map((rows) => rows - 1);
     this.cells = [];
+    this.taken = 0;
     this.cell = undefined;
   }
 }
 
 export async function* blocksOf({ source, options }: ReadRequest): AsyncGenerator<Block> {
-  const { Parser } = await import('htmlparser2');
   const builder = new Builder();
-  const parser = new Parser({
-    onopentag: (name, attributes) => builder.open(name, attributes),
-    onclosetag: (name) => builder.close(name),
-    ontext: (text) => builder.add(text),
-  });
+  const parser = boundedParser(builder);
   const utf8 = new StringDecoder('utf8');
   const decode = options.ccsid === UTF_8 ? (bytes: Buffer) => utf8.write(bytes) : decoderFor(options.ccsid);
   for await (const chunk of source.from(0)) {

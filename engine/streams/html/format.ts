@@ -3,7 +3,7 @@ import { decode, EBCDIC_US, isEbcdic, UTF_8, WINDOWS_1252 } from '../../core/ccs
 import type { Format, Hints } from '../format.js';
 
 const OPENING =
-  /^(\ufeff|\xef\xbb\xbf)?\s*(<\?xml[^>]*>\s*)?(<!--[\s\S]*?-->\s*)*<(!doctype\s+html|html|head|body|pre|table)[\s>]/i;
+  /^(\ufeff|\xef\xbb\xbf)?\s*(<\?xml[^>]*>\s*)?(<!--((?!-->)[\s\S])*-->\s*)*<(!doctype\s+html|html|head|body|pre|table)[\s>]/i;
 const EBCDIC_LESS_THAN = 0x4c;
 const EBCDIC_BLANK = 0x40;
 

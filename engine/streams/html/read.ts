@@ -1,12 +1,15 @@
 import type { Page, TextRun } from '../../core/page/model.js';
-import { fit, printable, widthOf } from '../../core/text.js';
+import { cellsOf, fit, printable, widthOf } from '../../core/text.js';
 import type { ReadPage, ReadRequest } from '../format.js';
+import { LONGEST_LINE } from '../line-printer/carriage.js';
 import { blocksOf, type Cell } from './blocks.js';
 
 const LINES_PER_PAGE = 66;
 const [PITCH, LINE_HEIGHT, BASELINE] = [7.2, 12, 0.78];
 const GUTTER = 3;
-const NUMBER = /^[-+($€£]*[\d.,]*\d[\d.,]*(-|\)|%|CR)?$/;
+/** A longer cell pushes its own row out of line, rather than widening every row. */
+const WIDEST_COLUMN = 1000;
+const NUMBER = /^[-+($€£]*[.,]*\d[\d.,]*(-|\)|%|CR)?$/;
 
 interface TableColumn {
   width: number;
@@ -27,7 +30,7 @@ async function measureTables(request: ReadRequest): Promise<Map<number, TableCol
       const column = columns[at];
       at += span;
       if (!column || span > 1 || !text) continue;
-      column.width = Math.max(column.width, widthOf(text));
+      column.width = Math.max(column.width, Math.min(widthOf(text), WIDEST_COLUMN));
       if (!isHeading) column.numbers += NUMBER.test(text) ? 1 : -1;
     }
   }
@@ -36,18 +39,31 @@ async function measureTables(request: ReadRequest): Promise<Map<number, TableCol
 
 function rowText(cells: readonly Cell[], columns: readonly TableColumn[]): string {
   let at = 0;
+  let length = 0;
   const texts = cells.map(({ text, span }) => {
     const own = columns.slice(at, at + span);
     at += span;
     const width = own.reduce((sum, column) => sum + column.width + GUTTER, -GUTTER);
+    length += width + GUTTER;
+    // Past the fold, columns no longer line up.
+    if (length > LONGEST_LINE) return text;
     return fit(text, Math.max(width, widthOf(text)), span === 1 && (own[0]?.numbers ?? 0) > 0 ? 'right' : 'left');
   });
-  return texts.join(' '.repeat(GUTTER));
+  return texts.join(' '.repeat(GUTTER)).trimEnd();
 }
 
 function withoutTabs(text: string): string {
-  const [first = '', ...rest] = text.split('\t');
-  return rest.reduce((line, piece) => line + ' '.repeat(8 - (widthOf(line) % 8)) + piece, first);
+  const pieces = text.split('\t');
+  const last = pieces.pop();
+  return pieces.map((piece) => piece + ' '.repeat(8 - (widthOf(piece) % 8))).join('') + last;
+}
+
+function* folded(line: string, { warn }: ReadRequest): Generator<string> {
+  if (line.length * 2 <= LONGEST_LINE || widthOf(line) <= LONGEST_LINE) return yield line;
+  warn(`Lines of over ${LONGEST_LINE} columns are folded.`);
+  const cells = cellsOf(line);
+  for (let start = 0; start < cells.length; start += LONGEST_LINE)
+    yield cells.slice(start, start + LONGEST_LINE).join('');
 }
 
 /** The document's lines, with a form feed of its own for each page break. */
@@ -57,10 +73,15 @@ async function* textLines(request: ReadRequest): AsyncGenerator<string> {
   for await (const block of blocksOf(request)) {
     const columns = block.kind === 'row' ? (tables.get(block.table) ?? []) : [];
     const isHeading = block.kind === 'row' && block.cells.every((cell) => cell.isHeading) && block.cells.length > 1;
-    if (headed && !isHeading) yield headed.map(({ width }) => '-'.repeat(width)).join(' '.repeat(GUTTER));
+    if (headed && !isHeading)
+      yield headed
+        .map(({ width }) => '-'.repeat(width))
+        .join(' '.repeat(GUTTER))
+        .slice(0, LONGEST_LINE);
     headed = isHeading ? columns : undefined;
     if (block.kind === 'break') yield '\f';
-    else yield printable(block.kind === 'row' ? rowText(block.cells, columns) : withoutTabs(block.text));
+    else
+      yield* folded(printable(block.kind === 'row' ? rowText(block.cells, columns) : withoutTabs(block.text)), request);
   }
 }
 
@@ -87,7 +108,12 @@ export async function* readHtml(request: ReadRequest): AsyncGenerator<ReadPage> 
     if (hasText && ++number >= first) yield { page: pageOf(lines), start: { offset: 0, state: number } };
     lines = [];
   }
-  for await (const line of textLines(request)) {
+  const told = new Set<string>();
+  const warn = (text: string): void => {
+    if (!told.has(text)) request.warn(text);
+    told.add(text);
+  };
+  for await (const line of textLines({ ...request, warn })) {
     if (line === '\f' || lines.length === LINES_PER_PAGE) yield* ended();
     if (line !== '\f') lines.push(line);
   }
