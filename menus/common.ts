@@ -1,6 +1,6 @@
 import type { Menu, MenuItem } from '../screens/panels/menu-panel.js';
 
-export const FIND_KEY: Menu['search'] = { label: 'Find words', command: 'FNDSPLF' };
+export const FIND_KEY: Menu['search'] = { label: 'Find', command: 'FNDSPLF' };
 
 /**
  * Lists every command whose name holds one of the abbreviations, so that a new command is usually on a menu already.

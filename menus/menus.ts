@@ -13,6 +13,7 @@ export const MAIN: Menu = {
   title: 'Greenbar Main Menu',
   banner: healthBanner,
   search: FIND_KEY,
+  shortcuts: [{ key: 'F8', label: 'Health', command: 'DSPHEALTH' }],
   items: [
     { option: 1, text: 'Work with my spooled files', command: 'WRKSPLF' },
     { option: 2, text: 'Work with output queues', command: 'WRKOUTQ' },

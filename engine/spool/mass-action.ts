@@ -12,7 +12,7 @@ import { describeFile, type SpooledFile } from './spooled-file.js';
 /** Like FILE_PARAMS, but FILE(*SELECT) stands for every file that SELECT matches. */
 export const FILES_PARAMS = {
   ...FILE_PARAMS,
-  FILE: param(type.orSpecial(type.name(), '*SELECT'), {
+  FILE: param(type.orSpecial(type.name({ of: '*SPLF' }), '*SELECT'), {
     prompt: 'Spooled file',
     help: 'The name of the file, or *SELECT for all that SELECT matches. It is not needed with ID.',
   }),

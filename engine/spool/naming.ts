@@ -18,7 +18,10 @@ import type { SpooledFile } from './spooled-file.js';
 
 /** The parameters that name one spooled file. Spread them into a command, and pass its arguments to `namedFile`. */
 export const FILE_PARAMS = {
-  FILE: param(type.name(), { prompt: 'Spooled file', help: 'The name of the file. It is not needed with ID.' }),
+  FILE: param(type.name({ of: '*SPLF' }), {
+    prompt: 'Spooled file',
+    help: 'The name of the file. It is not needed with ID.',
+  }),
   JOB: param(type.orSpecial(type.jobName, '*'), {
     prompt: 'Job name',
     help: 'The job that made the file. * is this job and, if that has no such file, your QPRTJOB, which holds what was sent in.',

@@ -1,7 +1,7 @@
 import { quote } from '../../engine/cl/syntax.js';
 import { type Keyed, ListView } from '../../engine/cl/views/list.js';
 import { formatDate, formatDateTime, formatTime } from '../../engine/core/dates.js';
-import { information } from '../../engine/core/messages.js';
+import { counted, information } from '../../engine/core/messages.js';
 import { wrap } from '../../engine/core/text.js';
 import { PERSONAL_MESSAGE } from '../../engine/jobs/commands/sndmsg.js';
 import { type MessageRow, messageList } from '../../engine/jobs/message-commands.js';
@@ -42,6 +42,7 @@ class MessagesPanel extends Panel {
   private readonly pageStarts: Entry['key'][] = [];
   private readonly replies = new Map<number, Field>();
   private readonly queue: string;
+  private waitingForOperator = 0;
 
   constructor(
     ui: Workstation,
@@ -53,6 +54,10 @@ class MessagesPanel extends Panel {
 
   private get isWholeQueue(): boolean {
     return this.view.options.about?.PART === undefined;
+  }
+
+  private get leadsToOperator(): boolean {
+    return this.isWholeQueue && this.queue !== OPERATOR_QUEUE && hasSpecial(this.ui.session, '*JOBCTL');
   }
 
   override async show(): Promise<Ending> {
@@ -72,6 +77,7 @@ class MessagesPanel extends Panel {
     if (this.entries.length === 0 && this.pageStarts.pop()) return this.prepare();
     const { site, user } = this.ui.session;
     if (this.queue === user && this.isWholeQueue) site.use(MessageQueues).markSeen(user);
+    if (this.leadsToOperator) this.waitingForOperator = site.use(MessageQueues).unanswered(OPERATOR_QUEUE);
   }
 
   protected title(): string {
@@ -91,7 +97,15 @@ class MessagesPanel extends Panel {
     canvas.put(4, 2, `  Library . . . :     ${this.queue === OPERATOR_QUEUE ? 'QSYS' : 'QUSRSYS'}`);
     canvas.put(5, 2, 'Severity  . . . :   00');
     canvas.put(5, 44, 'Delivery  . . . :   *NOTIFY');
-    canvas.put(7, 2, 'Type reply (if required), press Enter.', LEGEND);
+    const hasInquiry = this.entries.some(({ row }) => isUnanswered(row));
+    canvas.put(
+      7,
+      2,
+      `Type reply (if required), press Enter.${hasInquiry ? ' F1 says what each reply does.' : ''}`,
+      LEGEND,
+    );
+    if (this.waitingForOperator > 0)
+      canvas.put(6, 2, `${counted(this.waitingForOperator, 'operator message')} to answer: press F6.`, CAUTION);
   }
 
   private replyField({ key }: MessageRow): Field {
@@ -140,7 +154,7 @@ class MessagesPanel extends Panel {
       { key: 'F16', label: 'Remove all except unanswered', isMain: true, run: clear('*KEEPUNANS') },
       { key: 'F10', label: 'Send message', run: () => ui.run('?SNDMSG') },
     );
-    if (queue === OPERATOR_QUEUE || !hasSpecial(ui.session, '*JOBCTL')) return keys;
+    if (!this.leadsToOperator) return keys;
     return [...keys, { key: 'F6', label: 'Operator messages', isMain: true, run: () => ui.run('DSPMSG QSYSOPR') }];
   }
 

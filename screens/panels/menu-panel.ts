@@ -21,6 +21,8 @@ export interface Menu {
   title: string;
   items: readonly MenuItem[];
   keys?: readonly KeyAction[];
+  /** Keys that run a command. */
+  shortcuts?: readonly { key: KeyAction['key']; label: string; command: string }[];
   /** F2 gives whatever is on the command line to this command, as its first parameter. */
   search?: { label: string; command: string };
   /** Lines above the options, such as the health of the site. */
@@ -104,7 +106,9 @@ export class MenuPanel extends Panel {
       this.commandLine.retrieveKey,
       ...(this.menu.keys ?? []),
     ];
-    const { search } = this.menu;
+    const { search, shortcuts = [] } = this.menu;
+    for (const { key, label, command } of shortcuts)
+      keys.push({ key, label, isMain: true, run: () => this.ui.run(command) });
     if (search) keys.push({ key: 'F2', label: search.label, isMain: true, run: () => this.search(search.command) });
     if (!this.isFirst) return keys;
     return [

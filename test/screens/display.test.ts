@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { command } from '#engine/cl/command.js';
 import { Commands } from '#engine/cl/commands.js';
 import { completion } from '#engine/core/messages.js';
+import { MessageQueues } from '#engine/jobs/message-queues.js';
 import { signOn } from '../support/operator.js';
 import { openSite } from '../support/site.js';
 
@@ -104,4 +105,13 @@ test('F1 on a list says what it is for, and shows a cut value in full', async ()
   await operator
     .type(`${'{Right}'.repeat(60)}{F1}`)
     .sees(/In full +For everything that has no other place to go/, /Lists .*queues/);
+});
+
+test("an inquiry on the main menu leads to its reply, by F8 or from one's own messages", async () => {
+  const site = await openSite();
+  const inquiry = { id: 'CPA3394', kind: 'information', text: 'Load forms. (G C)' };
+  site.site.use(MessageQueues).send(inquiry, { queue: 'QSYSOPR', sender: 'PRT01', replies: ['G', 'C'] });
+  const operator = await signOn(site);
+  await operator.type('{F8}').enter('5').sees('Load forms.', 'F1 says what each reply does.');
+  await operator.type('{F3}').enter('4').sees('1 operator message to answer: press F6.');
 });

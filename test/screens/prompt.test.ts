@@ -95,3 +95,15 @@ test('a password is not shown as it is typed, and keeps its case and its apostro
   expect(operator.output).not.toContain("Ab 'c'");
   expect(await site.site.use(SignOn).acceptsPassword('AL', "*Ab 'c'")).toBe(true);
 });
+
+test('F4 on a spooled file lists those that the user may see, and fills in the job and number', async () => {
+  const site = await openSite();
+  await site.cl('CRTUSRPRF ALICE');
+  await site.submit('SECRET\n', { name: 'PAYROLL', user: 'BOB' });
+  await site.submit('OLD\n', { name: 'REPORT', user: 'ALICE', usrdta: 'FIRST' });
+  await site.submit('WANTED\n', { name: 'REPORT', user: 'ALICE', usrdta: 'SECOND' });
+  const alice = await signOn(site, 'ALICE');
+  await alice.type('DSPSPLF{F4}{F4}').sees('1=Select', 'SECOND');
+  expect(alice.screen).not.toContain('PAYROLL');
+  await (await alice.option(1, 'SECOND')).type('{Enter}{Enter}').sees('WANTED');
+});

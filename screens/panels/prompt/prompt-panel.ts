@@ -8,6 +8,7 @@ import { type Canvas, HEADING, LEGEND } from '../../display/canvas.js';
 import type { Workstation } from '../../workstation.js';
 import { drawMore } from '../legend.js';
 import { type KeyAction, Panel } from '../panel.js';
+import { pickSpooledFile } from './file-picker.js';
 import { choicesFor, pick } from './picker.js';
 import { MORE_VALUES, type PromptLine, type Slot, slotFor } from './slots.js';
 
@@ -201,6 +202,7 @@ export class PromptPanel extends Panel {
     const lines = this.lines();
     const index = lines.findIndex(({ input }) => input && input.field === this.cursor.field);
     const { input, entry } = lines[index] ?? {};
+    if (input?.shape.names === '*SPLF') return this.fill(await pickSpooledFile(this.ui));
     const offered = input ? choicesFor(this.ui, input.shape.names, input.special) : [];
     if (!input || !entry || offered.length === 0) {
       return this.ui.tell(
@@ -218,6 +220,13 @@ export class PromptPanel extends Panel {
     const next = lines[index + 1];
     if (choice.library && next?.entry === entry && next.input?.shape.names === '*LIB')
       next.input.field.offer(choice.library);
+  }
+
+  private fill(values: Record<string, string> = {}): void {
+    for (const { keyword, slot } of this.entries) {
+      const value = values[keyword];
+      if (value) slot.load(parseNodes(value));
+    }
   }
 
   private showCommand(): Promise<unknown> {
