@@ -65,6 +65,8 @@ const BRMS: Menu = {
     { option: 5, text: 'Work with saved objects', command: 'WRKOBJBRM' },
     { option: 6, text: 'Display the recovery report', command: '?STRRCYBRM' },
     { option: 7, text: 'Expire and move media', command: '?STRMNTBRM' },
+    { option: 8, text: 'Save a library now', command: '?SAVLIBBRM' },
+    { option: 9, text: 'Restore a library', command: '?RSTLIBBRM' },
     { option: 10, text: 'Work with media policies', command: 'WRKPCYBRM *MED' },
     { option: 11, text: 'Work with backup lists', command: 'WRKLBRM' },
     { option: 12, text: 'Work with archive policies', command: 'WRKPCYBRM *ARC' },

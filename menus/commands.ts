@@ -37,7 +37,7 @@ const GO = command({
   title: 'Go to Menu',
   help: 'Shows a menu.',
   params: {
-    MENU: param(type.choice(...MENUS.map(({ name }) => name)), {
+    MENU: param(type.inAnyLibrary(type.choice(...MENUS.map(({ name }) => name))), {
       prompt: 'Menu',
       help: 'The name at the top left of the menu.',
       default: MAIN.name,

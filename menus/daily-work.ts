@@ -38,7 +38,7 @@ const SPOOL: Menu = {
     { option: 21, text: 'Duplicate many files', command: '?DUPOUTQ' },
     { option: 22, text: 'Delete many files', command: '?DELOUTQ' },
     { option: 23, text: 'Delete expired files', command: '?DLTEXPSPLF' },
-    relatedCommands('SPLF OUTQ'),
+    relatedCommands('CRTPF SPLF OUTQ'),
   ],
 };
 
@@ -71,7 +71,7 @@ const PRINTER: Menu = {
     { option: 8, text: 'See how much is arriving and printing', command: 'WRKSYSSTS' },
     { option: 10, text: 'Add a printer', command: '?CRTDEVPRT' },
     { option: 11, text: 'Change or remove a printer', command: 'WRKDEVD' },
-    relatedCommands('WTR DEVPRT DEVD'),
+    relatedCommands('WTR DEVPRT DEVD CFGSTS'),
   ],
 };
 

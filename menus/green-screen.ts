@@ -10,6 +10,7 @@ import { SCREENS } from '../screens/screens.js';
 import { SessionEnded, type Terminal } from '../screens/terminal/terminal.js';
 import { welcoming } from '../screens/welcome.js';
 import { MenuView, SignOffView } from './commands.js';
+import { initialMenu } from './initial-menu.js';
 import { MAIN } from './menus.js';
 
 export const ALL_SCREENS: readonly Screen[] = [
@@ -27,7 +28,7 @@ export interface Opening {
   signal: AbortSignal;
 }
 
-/** Runs the green screen on a terminal, from the main menu until sign-off. */
+/** Runs the green screen on a terminal, from the user's first menu until sign-off. */
 export async function runGreenScreen(
   terminal: Terminal,
   session: Session,
@@ -51,7 +52,8 @@ export async function runGreenScreen(
     session.use(CurrentJob).get();
     session.use(CurrentJob).ender.signal.addEventListener('abort', hangUp);
     ui.messages.push(...notices);
-    await new MenuPanel(ui, firstStart ? welcoming(MAIN, ui, firstStart.ownKeys) : MAIN, true).show();
+    const menu = firstStart ? welcoming(MAIN, ui, firstStart.ownKeys) : initialMenu(ui);
+    if (menu) await new MenuPanel(ui, menu, true).show();
   } catch (error) {
     if (!(error instanceof SessionEnded)) throw error;
   } finally {

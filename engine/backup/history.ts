@@ -9,7 +9,7 @@ import { type ObjectsPart, type Part, placeOfPath, SYSTEM_LIBRARY } from './scop
 const allFit = (patterns: readonly string[], names: readonly string[]): boolean =>
   names.every((name) => patterns.some((pattern) => matchesGeneric(pattern, name)));
 
-function coversObjects(saved: Part, { libraries, names = ['*ALL'], types = ['*ALL'] }: ObjectsPart): boolean {
+export function coversObjects(saved: Part, { libraries, names = ['*ALL'], types = ['*ALL'] }: ObjectsPart): boolean {
   if (saved.kind === 'system') return allFit([SYSTEM_LIBRARY], libraries);
   if (saved.kind !== 'objects') return false;
   const isOmitted = libraries.some((library) => allFit(saved.omitLibraries ?? [], [library]));
@@ -17,7 +17,7 @@ function coversObjects(saved: Part, { libraries, names = ['*ALL'], types = ['*AL
   return !isOmitted && hasTypes && allFit(saved.libraries, libraries) && allFit(saved.names ?? ['*ALL'], names);
 }
 
-function covers(saved: Part, wanted: Part): boolean {
+export function covers(saved: Part, wanted: Part): boolean {
   if (saved.kind === 'site') return true;
   if (wanted.kind === 'objects') return coversObjects(saved, wanted);
   if (wanted.kind === 'files') return wanted.paths.every((path) => placeOfPath([saved], path) === 'taken');

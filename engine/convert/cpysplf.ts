@@ -2,8 +2,8 @@ import { type Context, command } from '../cl/command.js';
 import type { Args } from '../cl/param.js';
 import { encode, UTF_8 } from '../core/ccsid/ccsid.js';
 import { completion, counted, Failure, warning } from '../core/messages.js';
-import type { QualifiedName } from '../core/names.js';
 import { Turns } from '../core/turns.js';
+import { memberPath } from '../files/members.js';
 import { StreamFiles } from '../files/stream-files.js';
 import type { LineDataSettings } from '../render/line-data/render.js';
 import { readingOf } from '../spool/content/stored-pages.js';
@@ -49,11 +49,6 @@ function checkCombination(args: Request): void {
   refuseIf(isMember && args.STMFOPT !== '*NONE', 'STMFOPT', 'a name in TOFILE');
   refuseIf(!isMember && args.TOMBR !== '*FIRST', 'TOMBR', 'TOFILE(*TOSTMF)');
   refuseIf(!isMember && args.MBROPT === '*ADD', 'MBROPT', 'TOFILE(*TOSTMF)');
-}
-
-/** @compat This is the path by which IBM i's file system knows a member. */
-export function memberPath({ library, name }: QualifiedName, member: string): string {
-  return `/QSYS.LIB/${library.startsWith('*') ? 'QGPL' : library}.LIB/${name}.FILE/${member}.MBR`;
 }
 
 function targetOf({ TOFILE, TOSTMF, TOMBR, STMFOPT, MBROPT }: Request): { path: string; ifExists: Request['STMFOPT'] } {

@@ -3,12 +3,14 @@ import type { Page } from '../core/page/model.js';
 import type { Site } from '../core/site.js';
 import { Workers } from '../core/workers/pool.js';
 import type { Task } from '../core/workers/task.js';
+import { LAID_OUT } from '../render/impose/settings.js';
 import type { RenderSettings } from '../render/renderer.js';
 import { render } from '../render/renderers.js';
 import { storedBytes } from '../spool/content/chunks.js';
 import { type PageSpan, readingOf, storedPages } from '../spool/content/stored-pages.js';
 import { describeFile, type SpooledFile } from '../spool/spooled-file.js';
 import { ASSEMBLED } from '../streams/assembled.js';
+import { withForms } from './overlays.js';
 import { cjkFontOf } from './pdf/cjk-font.js';
 import { changesPdf, originalPdf } from './pdf/original.js';
 import { systemDateOrder } from './tables/params.js';
@@ -42,6 +44,8 @@ export const renderTask: Task<RenderRequest, Piece> = {
     }
     let pages = 0;
     const warnings: string[] = [];
+    if (settings.printing && LAID_OUT.includes(type))
+      settings = { ...settings, printing: await withForms(db, settings.printing, (text) => warnings.push(text)) };
     async function* counting(): AsyncGenerator<Page> {
       for await (const page of read ?? storedPages(db, span)) {
         yield page;

@@ -1,5 +1,6 @@
 import type { Subject } from '../cl/subject.js';
 import { CPYSPLF } from './cpysplf.js';
+import { CRTPF } from './crtpf.js';
 import { QCJKFONT } from './pdf/cjk-font.js';
 import { optionSpecs } from './pdf/option-specs.js';
 import { SPLETOPDF } from './pdf/spletopdf.js';
@@ -7,5 +8,5 @@ import { SPLETOPDF } from './pdf/spletopdf.js';
 export const convert: Subject = {
   definitions: [optionSpecs],
   systemValues: [QCJKFONT],
-  commands: [CPYSPLF, SPLETOPDF],
+  commands: [CPYSPLF, CRTPF, SPLETOPDF],
 };

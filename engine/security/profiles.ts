@@ -76,6 +76,12 @@ export const userProfiles = definition({
       help: 'With *YES the user works through menus and list options, and cannot type or script commands. *PARTIAL is the same as *NO here.',
       default: '*NO',
     }),
+    INLMNU: param(type.orSpecial(type.inAnyLibrary(type.name()), '*SIGNOFF'), {
+      prompt: 'Initial menu',
+      help: 'The menu at which the user starts, such as HELPDESK. *SIGNOFF ends the green screen at once, for a profile that only runs scripts.',
+      default: 'MAIN',
+      additional: true,
+    }),
     TEXT: description,
     SPCAUT: param(
       type.orSpecial(type.listOf(type.choice(...SPECIAL_AUTHORITIES), SPECIAL_AUTHORITIES.length, '*NONE'), '*USRCLS'),
@@ -124,6 +130,7 @@ export const userProfiles = definition({
     }
     checkGroups(site, name, attributes);
     if (name === SECURITY_OFFICER && attributes.LMTCPB === '*YES') throw officerIsFixed('be limited');
+    if (name === SECURITY_OFFICER && attributes.INLMNU === '*SIGNOFF') throw officerIsFixed('be without a menu');
     const isWeakened = SPECIAL_AUTHORITIES.some((authority) => !authoritiesOf(attributes).includes(authority));
     if (name === SECURITY_OFFICER && isWeakened) throw officerIsFixed('lose a special authority');
   },

@@ -5,6 +5,7 @@ import * as type from '../cl/types.js';
 import type { Fact } from '../cl/views/view.js';
 import type { Rotation } from '../core/page/model.js';
 import type { Margin, PrintSettings } from '../render/impose/settings.js';
+import { FINISHING_PARAMS, finishingArgsOf, finishingOf } from './finishing-params.js';
 
 export interface PrintExtras extends PrintSettings {
   fileSeparators?: number;
@@ -25,6 +26,12 @@ const inches = type.scalar({
 
 const margin = type.elements({
   down: { type: inches, prompt: 'Offset down' },
+  across: { type: inches, prompt: 'Offset across', default: '0' },
+});
+
+const overlay = type.elements({
+  resource: { type: type.qualifiedName(), prompt: 'Overlay' },
+  down: { type: inches, prompt: 'Offset down', default: '0' },
   across: { type: inches, prompt: 'Offset across', default: '0' },
 });
 
@@ -80,6 +87,19 @@ export const PRINT_PARAMS = {
     default: '*FRONTMGN',
     additional,
   }),
+  FRONTOVL: param(type.orSpecial(overlay, '*NONE'), {
+    prompt: 'Front side overlay',
+    help: 'A form that is printed beneath the text: an AFP overlay in the folder afp-resources, whatever library is named, and where its corner goes, in inches.',
+    default: '*NONE',
+    additional,
+  }),
+  BACKOVL: param(type.orSpecial(overlay, '*FRONTOVL', '*NONE'), {
+    prompt: 'Back side overlay',
+    help: 'The same for the back of a sheet, with DUPLEX.',
+    default: '*FRONTOVL',
+    additional,
+  }),
+  ...FINISHING_PARAMS,
   FILESEP: param(type.integer(0, 9), {
     prompt: 'File separators',
     help: 'How many separator pages print before each copy.',
@@ -130,14 +150,17 @@ function rotationOf(value: PrintArgs['PAGRTT']): PrintExtras['rotation'] {
 
 /** The extras for those parameters that are given. A default becomes `undefined`, which clears what was there. */
 export function printExtrasOf(args: Partial<PrintArgs>): PrintExtras {
-  const extras: PrintExtras = {};
-  const { DRAWER, RPLUNPRT, PRTTXT } = args;
+  const extras: PrintExtras = finishingOf(args);
+  const { DRAWER, RPLUNPRT, PRTTXT, FRONTOVL, BACKOVL } = args;
   if (args.DUPLEX) extras.duplex = DUPLEX[args.DUPLEX];
   if (DRAWER) extras.drawer = DRAWER === '*DEVD' ? undefined : DRAWER === '*E1' ? 'envelope' : DRAWER;
   if (args.PAGRTT) extras.rotation = rotationOf(args.PAGRTT);
   if (args.MULTIUP) extras.pagesPerSide = args.MULTIUP > 1 ? args.MULTIUP : undefined;
   if (args.FRONTMGN) extras.frontMargin = marginOf(args.FRONTMGN);
   if (args.BACKMGN) extras.backMargin = marginOf(args.BACKMGN);
+  if (FRONTOVL) extras.frontOverlay = FRONTOVL === '*NONE' ? undefined : FRONTOVL;
+  if (BACKOVL === '*NONE') extras.backOverlay = null;
+  else if (BACKOVL) extras.backOverlay = BACKOVL === '*FRONTOVL' ? undefined : BACKOVL;
   if (args.FILESEP !== undefined) extras.fileSeparators = args.FILESEP || undefined;
   if (args.ALIGN !== undefined) extras.align = args.ALIGN || undefined;
   if (PRTTXT !== undefined) extras.printText = PRTTXT === '*JOB' ? undefined : PRTTXT;
@@ -148,8 +171,23 @@ export function printExtrasOf(args: Partial<PrintArgs>): PrintExtras {
   return extras;
 }
 
+const CENTIMETRES_PER_INCH = 2.54;
+
+/** The offsets of a printer file that has UOM(*CM), in inches. */
+export function fromCentimetres(args: PrintArgs): Partial<PrintArgs> {
+  const inch = (length: number): number => Math.round((length / CENTIMETRES_PER_INCH) * 1000) / 1000;
+  const converted = <Value extends Margin | string>(value: Value): Value =>
+    typeof value === 'object' ? { ...value, down: inch(value.down), across: inch(value.across) } : value;
+  return {
+    FRONTMGN: converted(args.FRONTMGN),
+    BACKMGN: converted(args.BACKMGN),
+    FRONTOVL: converted(args.FRONTOVL),
+    BACKOVL: converted(args.BACKOVL),
+  };
+}
+
 export function printArgsOf(extras: PrintExtras): PrintArgs {
-  const { duplex, drawer = '*DEVD', rotation = '*AUTO', replacement = '?' } = extras;
+  const { duplex, drawer = '*DEVD', rotation = '*AUTO', replacement = '?', backOverlay = '*FRONTOVL' } = extras;
   return {
     DUPLEX: (Object.keys(DUPLEX) as (keyof typeof DUPLEX)[]).find((key) => DUPLEX[key] === duplex) ?? '*DEVD',
     DRAWER: drawer === 'envelope' ? '*E1' : drawer,
@@ -157,6 +195,9 @@ export function printArgsOf(extras: PrintExtras): PrintArgs {
     MULTIUP: extras.pagesPerSide ?? 1,
     FRONTMGN: extras.frontMargin ?? '*DEVD',
     BACKMGN: extras.backMargin ?? '*FRONTMGN',
+    FRONTOVL: extras.frontOverlay ?? '*NONE',
+    BACKOVL: backOverlay ?? '*NONE',
+    ...finishingArgsOf(extras),
     FILESEP: extras.fileSeparators ?? 0,
     ALIGN: extras.align ?? false,
     PRTTXT: extras.printText ?? '*JOB',

@@ -1,4 +1,4 @@
-// What IBM i's CHGSPLFA and printer files both have and Greenbar has no use for.
+// What IBM i's CHGSPLFA and printer files have and Greenbar has no use for.
 import { noEffect } from '../cl/no-effect.js';
 
 const FITS_PAPER = 'the data has its own pitch, and each page is fitted to the paper';
@@ -11,7 +11,26 @@ export const UNUSED_PRINT_PARAMS = {
   FONT: noEffect('Font', FITS_PAPER),
   PRTQLTY: noEffect('Print quality', OWN_SETTING),
   FORMFEED: noEffect('Form feed', OWN_SETTING),
-  OUTBIN: noEffect('Output bin', OWN_SETTING),
   USRDFNOPT: noEffect('User defined option', NO_PROGRAMS),
   USRDFNDTA: noEffect('User defined data', NO_PROGRAMS),
+};
+
+const OWN_FONTS = 'the data names its own fonts';
+const DOUBLE_BYTE = 'the CCSID says whether the data has double-byte characters';
+
+/** Only printer files have these. */
+export const UNUSED_PRINTER_FILE_PARAMS = {
+  OVRFLW: noEffect('Overflow line number', 'no program writes lines to a printer file'),
+  FOLD: noEffect('Fold records', 'a long line widens its page'),
+  MAXRCDS: noEffect('Maximum records', 'a file may be of any size'),
+  SHARE: noEffect('Share open data path', 'each use makes a file of its own'),
+  LVLCHK: noEffect('Record format level check', 'printer files have no record formats'),
+  WAITFILE: noEffect('Maximum file wait time', 'output is always spooled, and never waits for a printer'),
+  FIDELITY: noEffect('Fidelity', 'what cannot be drawn is left out and reported'),
+  REDUCE: noEffect('Reduce output', 'pages that share a side are always reduced'),
+  CHRID: noEffect('Character identifier', 'CCSID gives the code page'),
+  FNTCHRSET: noEffect('Font character set', OWN_FONTS),
+  CDEFNT: noEffect('Coded font', OWN_FONTS),
+  IGCDTA: noEffect('User specified DBCS data', DOUBLE_BYTE),
+  IGCCDEFNT: noEffect('DBCS coded font', 'the system value QCJKFONT names the font'),
 };

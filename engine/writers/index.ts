@@ -15,6 +15,7 @@ import { CHGWTR } from './commands/chgwtr.js';
 import { ENDWTR, HLDWTR, RLSWTR } from './commands/hold-release-end.js';
 import { STRPRTWTR, usualWriter } from './commands/strprtwtr.js';
 import { TSTPRT } from './commands/tstprt.js';
+import { WRKCFGSTS } from './commands/wrkcfgsts.js';
 import { WRKPRTSTS } from './commands/wrkprtsts.js';
 import { WRKWTR } from './commands/wrkwtr.js';
 import { writerCauses, writersHealth } from './diagnosis.js';
@@ -36,7 +37,7 @@ function refuseIfUsed(id: string, what: string, writer: WriterRecord | undefined
 export const writers: Subject = {
   schemas: [writersSchema],
   definitions: [printers],
-  commands: [WRKWTR, STRPRTWTR, CHGWTR, HLDWTR, RLSWTR, ENDWTR, WRKPRTSTS, TSTPRT],
+  commands: [WRKWTR, STRPRTWTR, CHGWTR, HLDWTR, RLSWTR, ENDWTR, WRKPRTSTS, WRKCFGSTS, TSTPRT],
 
   connect(site) {
     const definitions = site.use(Definitions);

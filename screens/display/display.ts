@@ -25,7 +25,7 @@ export interface Attention {
   canvas: Canvas;
 }
 
-const isAttention = (key: string): key is AttentionKey => /^(F\d+|Enter|PageUp|PageDown)$/.test(key);
+const isAttention = (key: string): key is AttentionKey => /^(F\d+|Enter|PageUp|PageDown|Print)$/.test(key);
 
 /** A terminal that behaves like a 5250. Keys wait in a queue until a panel reads them, so type-ahead is safe. */
 export class Display {

@@ -15,6 +15,7 @@ export const KEYBOARD_HELP: HelpTopic = {
     'Esc, then a key\tAny function key: 1 to 0, - and = are F1 to F12, and q w e r t y u i o p a s are F13 to F24.',
     'Ctrl+C\tCancels long work. At other times it is F3.',
     'Ctrl+Z\tSends long work to batch.',
+    'Ctrl+P\tThe Print key: makes a spooled file of the screen.',
     'Ctrl+L\tDraws the screen again.',
   ],
 };

@@ -9,6 +9,7 @@ import { SessionEnded } from '../terminal/terminal.js';
 import type { Ending, Workstation } from '../workstation.js';
 import { KEYBOARD_HELP, messageTopic } from './help.js';
 import { packed } from './legend.js';
+import { printScreen } from './print-key.js';
 
 export interface KeyAction {
   key: FunctionKey;
@@ -48,6 +49,10 @@ export abstract class Panel {
   /** Runs before the panel is shown, and after every key that it has handled. */
   protected prepare(): unknown {
     return undefined;
+  }
+
+  protected print({ canvas }: Attention): unknown {
+    return printScreen(this.ui, canvas);
   }
 
   protected close(ending: Ending): void {
@@ -131,6 +136,7 @@ export abstract class Panel {
   private async dispatch(attention: Attention): Promise<unknown> {
     const { key } = attention;
     if (key !== 'F1') this.ui.messages.length = 0;
+    if (key === 'Print') return this.print(attention);
     if (key === 'Enter') return this.enter(attention);
     if (key === 'PageDown' || key === 'PageUp') return this.page(key === 'PageDown' ? 1 : -1);
     if (key === 'F24' && this.legends(attention.canvas.columns).length > 1) return this.legendPage++;

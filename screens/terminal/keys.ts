@@ -2,7 +2,7 @@ import { StringDecoder } from 'node:string_decoder';
 
 export type FunctionKey = `F${number}`;
 /** Keys that hand the screen to its panel. */
-export type AttentionKey = FunctionKey | 'Enter' | 'PageUp' | 'PageDown';
+export type AttentionKey = FunctionKey | 'Enter' | 'PageUp' | 'PageDown' | 'Print';
 export type EditKey =
   | 'Up'
   | 'Down'
@@ -35,6 +35,7 @@ const CONTROLS: Record<string, KeyName> = {
   '\x06': 'PageDown',
   '\x0b': 'EraseToEnd',
   '\x0c': 'Redraw',
+  '\x10': 'Print',
   '\x15': 'EraseField',
   '\x1a': 'Background',
 };

@@ -99,6 +99,14 @@ test('the examples that save and check', async () => {
   expect(await rows('WRKOUTQ QPRINT')).toHaveLength(1);
 });
 
+test('the examples that set BRMS up and use it', async () => {
+  const { run, cl, rows } = await siteWithReport();
+  await run('brms', 'CRTMEDPCY');
+  await cl('STRBKUBRM NIGHTLY');
+  await run('brms', 'SAVLIBBRM');
+  expect((await rows('WRKMEDBRM')).map(({ controlGroup }) => controlGroup).sort()).toEqual(['*NONE', 'NIGHTLY']);
+});
+
 test('an example that names a host is not run', async () => {
   const { run } = await siteForExamples();
   await expect(run('printers', 'socket://')).rejects.toThrow('reaches outside');

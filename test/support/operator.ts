@@ -19,7 +19,7 @@ const KEYS = {
     End: '\x1b[F',
   },
   ...{ Up: '\x1b[A', Down: '\x1b[B', Right: '\x1b[C', Left: '\x1b[D', PageUp: '\x1b[5~', PageDown: '\x1b[6~' },
-  ...{ EraseToEnd: '\x0b', EraseField: '\x15', Interrupt: '\x03', Background: '\x1a' },
+  ...{ EraseToEnd: '\x0b', EraseField: '\x15', Interrupt: '\x03', Background: '\x1a', Print: '\x10' },
 };
 
 /** What xterm sends for a key. */
@@ -127,7 +127,11 @@ export function underPty(command, args, { columns = 80, rows = 24, env = {} } = 
 }
 
 /** Signs on to a site from `openSite`, in the test's own process, and resolves at the main menu. */
-export async function signOn({ site }, user = 'QSECOFR', { columns = 80, rows = 24, hasColour = true } = {}) {
+export async function signOn(
+  { site },
+  user = 'QSECOFR',
+  { columns = 80, rows = 24, hasColour = true, waits = true } = {},
+) {
   const [input, output, resized] = [new PassThrough(), new PassThrough({ encoding: 'utf8' }), new Topic()];
   const operator = new Operator(
     (data) => input.write(data),
@@ -139,6 +143,6 @@ export async function signOn({ site }, user = 'QSECOFR', { columns = 80, rows = 
   const terminal = { input, output, resized, hasColour, size: { columns, rows } };
   operator.exited = runGreenScreen(terminal, session, { signal: site.stopping }).finally(() => session.end());
   site.background('Green screen', () => operator.exited);
-  await operator.sees('===>');
+  if (waits) await operator.sees('===>');
   return operator;
 }

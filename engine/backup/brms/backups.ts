@@ -3,20 +3,35 @@ import { describeLocation } from '../../archive/sets/location.js';
 import { damagedSet } from '../../archive/sets/manifest.js';
 import { SaveSets } from '../../archive/sets/save-sets.js';
 import type { Context } from '../../cl/command.js';
+import { Definitions } from '../../cl/definitions/definitions.js';
 import { explain } from '../../core/explain.js';
 import { information, type Message } from '../../core/messages.js';
+import { endOfPeriod } from '../../core/periods.js';
+import type { Site } from '../../core/site.js';
 import { Settings } from '../../core/store/settings.js';
 import { backupOf, partsOf } from '../details.js';
 import { LINEAGE, save } from '../save.js';
 import type { Part } from '../scope.js';
 import { faultWarning } from './fault-warning.js';
 import { allMedia, backupsOf, chainOf, type Medium, type MediumFacts } from './media.js';
+import { mediaPolicies } from './media-policies.js';
 
 /** Where saves of one type go, and how long they stay. */
 export interface Placement extends Pick<MediumFacts, 'policy' | 'versions'> {
   volume: string;
   folder: string;
   expiresAt: number | null;
+}
+
+export function placementOf(site: Site, group: string, policy: string): Placement {
+  const { VOL, RETAIN, VERSIONS } = site.use(Definitions).require(mediaPolicies, policy).attributes;
+  return {
+    volume: VOL,
+    folder: `brms/${group}`,
+    policy,
+    expiresAt: typeof RETAIN === 'string' ? null : endOfPeriod(RETAIN, site.clock.now()),
+    versions: RETAIN === '*VERSIONS' ? VERSIONS : undefined,
+  };
 }
 
 export interface BackupPlan {

@@ -12,6 +12,7 @@ import { WRKCTLGBRM, WRKPCYBRM } from './commands/control-group-list.js';
 import { CHGMEDBRM, MOVMEDBRM, RMVMEDBRM, STRMNTBRM } from './commands/media-control.js';
 import { DSPMEDBRM, WRKMEDBRM } from './commands/media-list.js';
 import { RSTBRM, RSTOBJBRM, WRKOBJBRM } from './commands/object-history.js';
+import { SINGLE_SAVES } from './commands/single-saves.js';
 import { RSTSPLFBRM, WRKSPLFBRM } from './commands/spooled-file-history.js';
 import { STRBKUBRM } from './commands/strbkubrm.js';
 import { controlGroups } from './control-groups.js';
@@ -28,6 +29,7 @@ export const brms: Subject = {
     ...[WRKCTLGBRM, WRKPCYBRM, STRBKUBRM, STRRCYBRM, STRARCBRM, SETRTVBRM, DSPRTVBRM],
     ...[WRKMEDBRM, DSPMEDBRM, CHGMEDBRM, MOVMEDBRM, RMVMEDBRM, STRMNTBRM],
     ...[WRKSPLFBRM, RSTSPLFBRM, WRKOBJBRM, RSTOBJBRM, RSTBRM],
+    ...SINGLE_SAVES,
   ],
   connect(site) {
     site.use(Definitions).onDelete(controlGroups, ({ name }) => site.use(BackupFailures).clear(name));

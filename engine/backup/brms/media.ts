@@ -8,7 +8,7 @@ import { Definitions } from '../../cl/definitions/definitions.js';
 import { Failure } from '../../core/messages.js';
 import type { Site } from '../../core/site.js';
 import { siteIdOf } from '../../core/site-id.js';
-import { BACKUP, backupOf } from '../details.js';
+import { BACKUP, backupOf, partsOf } from '../details.js';
 import { controlGroups } from './control-groups.js';
 import { type Expirable, type Retention, type Standing, standingsOf } from './expiry.js';
 
@@ -17,6 +17,9 @@ export const ARCHIVE_PURPOSE = TAPE.purpose;
 
 /** Stands for the control group of the copies that go to a standby. */
 export const STANDBY_GROUP = '*STANDBY';
+
+/** Stands for the control group of a save by SAVLIBBRM and the like. */
+export const NO_GROUP = '*NONE';
 
 export type SaveType = '*FULL' | '*CUML' | '*INCR' | '*ARC';
 
@@ -92,6 +95,11 @@ function pinsOf(site: Site, media: readonly Medium[]): Map<number, string> {
   return pins;
 }
 
+/** Without a control group, a save of one library must not push out the versions of another. */
+function seriesOf({ group, type, policy, set }: Medium): string {
+  return group === NO_GROUP ? JSON.stringify([policy, partsOf(set)]) : `${group} ${type === '*FULL'}`;
+}
+
 function retentionOf({ versions, set: { expiresAt } }: Medium): Retention {
   if (versions !== undefined) return { kind: 'versions', count: versions };
   return expiresAt === null ? { kind: 'permanent' } : { kind: 'until', time: expiresAt };
@@ -107,7 +115,7 @@ export function standingMedia(site: Site): StandingMedium[] {
   const expirable = media.map(
     (medium): Expirable => ({
       id: medium.set.id,
-      series: `${medium.group} ${medium.type === '*FULL'}`,
+      series: seriesOf(medium),
       baseId: idOfUuid.get(medium.base ?? ''),
       retention: retentionOf(medium),
       pinned: pins.get(medium.set.id),

@@ -68,7 +68,7 @@ function ofLibraries(args: Args<typeof OF_LIBRARIES>, objects: { names?: string[
   return { parts: [{ kind: 'objects', ...part }], only: ONLY[args.OPTION], toLibrary };
 }
 
-const RSTLIB = restoreKind({
+export const RSTLIB = restoreKind({
   name: 'RSTLIB',
   formNames: ['RSTLIBIFS', 'RSTLIBNET', 'RSTLIBCLD'],
   title: 'Restore Library',

@@ -69,7 +69,7 @@ function objectsIn(args: Args<typeof OBJECTS>, session: Session): Part[] {
   return checked({ kind: 'objects', ...librariesIn(args.LIB, args), ...chosen }, session);
 }
 
-const SAVLIB = saveKind({
+export const SAVLIB = saveKind({
   name: 'SAVLIB',
   formNames: ['SAVLIBIFS', 'SAVLIBNET', 'SAVLIBCLD'],
   title: 'Save Library',
@@ -81,7 +81,7 @@ const SAVLIB = saveKind({
   }),
 });
 
-const SAVOBJ = saveKind({
+export const SAVOBJ = saveKind({
   name: 'SAVOBJ',
   formNames: ['SAVOBJIFS', 'SAVOBJNET', 'SAVOBJCLD'],
   title: 'Save Object',
@@ -127,7 +127,7 @@ export function checkedPaths(part: Part & { kind: 'files' }, { site }: Session):
   return [part];
 }
 
-const SAV = saveKind({
+export const SAV = saveKind({
   name: 'SAV',
   formNames: ['SAVIFS', 'SAVNET', 'SAVCLD'],
   title: 'Save Stream Files',

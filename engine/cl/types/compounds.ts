@@ -40,6 +40,13 @@ export function qualifiedName({ library = '*LIBL', ...options }: QualifiedOption
   };
 }
 
+/** For what is in a library on IBM i and in none here. A library in front of the name is passed over. */
+export function inAnyLibrary<Value>(type: ValueType<Value>): ValueType<Value> {
+  const unqualified = (node: Node): Node =>
+    node.kind === 'word' ? { ...node, text: node.text.replace(/^[^/]+\//, '') } : node;
+  return { ...type, parse: (nodes) => type.parse(nodes.map(unqualified)) };
+}
+
 const jobNumber = scalar({
   hint: '000000-999999',
   length: 6,

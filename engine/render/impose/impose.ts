@@ -1,5 +1,5 @@
 import { type Box, type Page, type Pages, POINTS_PER_INCH } from '../../core/page/model.js';
-import { isTwoSided, type Margin, PAPER_SIZES, type Printing } from './settings.js';
+import { type Form, isTwoSided, type Margin, PAPER_SIZES, type Printing } from './settings.js';
 import { moveGraphic, moveRun, type Transform } from './transform.js';
 
 /** Few printers can print nearer to the edge than a quarter of an inch. */
@@ -8,6 +8,7 @@ const EDGE = 18;
 const COR = { edge: 36, scale: 0.75 };
 /** Between the pages that share a side. */
 const GUTTER = 12;
+const CORNER: Margin = { down: 0, across: 0 };
 
 interface Side {
   width: number;
@@ -62,13 +63,17 @@ function placeOf(page: Page, index: number, side: Side, isBack: boolean, setting
   if (rotation === 'cor') return { ...fitted(page, cellOf(side, 0, COR.edge), COR.scale), left: COR.edge };
   const margin = isBack ? backMargin : frontMargin;
   if (margin) return atMargin(page, side, margin);
+  // A form was drawn for the text at its full size, from the corner of the paper.
+  if (settings.frontOverlay || settings.backOverlay) return atMargin(page, side, CORNER);
   return fitted(page, cellOf(side, 0, page.isComposed ? 0 : EDGE));
 }
 
 function compose(pages: readonly Page[], isBack: boolean, settings: Printing): Page {
   const side = sideFor(pages[0] as Page, settings);
   const { width, height } = side;
-  const composed: Required<Pick<Page, 'runs' | 'graphics'>> = { runs: [], graphics: [] };
+  // @compat An overlay belongs to the side, so it is neither reduced nor repeated for each of several pages.
+  const form = isBack ? settings.forms?.back : settings.forms?.front;
+  const composed: Form = { runs: [...(form?.runs ?? [])], graphics: [...(form?.graphics ?? [])] };
   let linesAbove = 0;
   for (const [index, page] of pages.entries()) {
     const { scale, left, top } = placeOf(page, index, side, isBack, settings);

@@ -23,10 +23,11 @@ function sourceOf(drawer: number | 'envelope'): number {
   return drawer === 'envelope' ? 6 : ([1, 4, 5][drawer - 1] ?? drawer + 16);
 }
 
-function setup({ duplex, drawer, paper = 'letter' }: Printing): string {
+function setup({ duplex, drawer, outputBin, paper = 'letter' }: Printing): string {
   const sides = duplex ? `${ESC}&l${DUPLEX[duplex]}S` : '';
   const source = drawer ? `${ESC}&l${sourceOf(drawer)}H` : '';
-  return `${ESC}E${sides}${source}${ESC}&l${PAPERS[paper].code}A${USUAL_SYMBOL_SET}`;
+  const bin = outputBin ? `${ESC}&l${outputBin}G` : '';
+  return `${ESC}E${sides}${source}${bin}${ESC}&l${PAPERS[paper].code}A${USUAL_SYMBOL_SET}`;
 }
 
 function drawn(graphic: Graphic, cursor: Cursor, side: Page, warnings: Set<string>): string {

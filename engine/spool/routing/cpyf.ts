@@ -6,6 +6,7 @@ import * as type from '../../cl/types.js';
 import { Failure } from '../../core/messages.js';
 import { printable } from '../../core/text.js';
 import { FileAccess } from '../../files/file-access.js';
+import { memberNamedBy } from '../../files/members.js';
 import { StreamFiles } from '../../files/stream-files.js';
 import { Receiving } from '../receiving.js';
 import { DEFAULT_PRINTER_FILE, route } from './route.js';
@@ -15,7 +16,10 @@ export const CPYF = command({
   title: 'Copy File',
   help: 'Spools a stream file through a printer file, which says where it goes and how it prints.',
   params: {
-    FROMFILE: param(type.path, { prompt: 'From stream file', help: "Its path, such as '/in/june.txt'." }),
+    FROMFILE: param(type.path, {
+      prompt: 'From stream file',
+      help: "Its path, such as '/in/june.txt', or the name that CPYSPLF had in TOFILE.",
+    }),
     TOFILE: param(type.orSpecial(type.qualifiedName({ of: '*FILE' }), '*PRINT'), {
       prompt: 'To printer file',
       help: '*PRINT is QSYSPRT. Overrides apply.',
@@ -29,7 +33,8 @@ export const CPYF = command({
     if (path === undefined || (FROMFILE && FROMSTMF)) {
       throw missingParameter('FROMFILE', 'The stream file is named once, in FROMFILE or in FROMSTMF.');
     }
-    const entry = new FileAccess(session).entry(path);
+    const member = FROMFILE && memberNamedBy(FROMFILE);
+    const entry = new FileAccess(session).entry(member && site.use(StreamFiles).exists(member) ? member : path);
     if (entry.isFolder) {
       throw new Failure('GBR2330', `${entry.path} is a folder.`, {
         cause: 'CPYF spools one stream file.',

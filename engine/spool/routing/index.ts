@@ -3,7 +3,7 @@ import type { Subject } from '../../cl/subject.js';
 import { SYSTEM_OWNER } from '../../security/authority.js';
 import { CPYF } from './cpyf.js';
 import { DLTOVR, DSPOVR, OVRPRTF } from './override-commands.js';
-import { printerFiles, SYSTEM_PRINTER_FILES } from './printer-files.js';
+import { GENERAL_PRINTER_FILES, printerFiles, SYSTEM_PRINTER_FILES } from './printer-files.js';
 import { SNDNETSPLF } from './sndnetsplf.js';
 
 export const routing: Subject = {
@@ -14,6 +14,9 @@ export const routing: Subject = {
   install(site) {
     for (const [name, TEXT] of Object.entries(SYSTEM_PRINTER_FILES)) {
       site.use(Definitions).create(printerFiles, { library: 'QSYS', name }, SYSTEM_OWNER, { TEXT });
+    }
+    for (const [name, TEXT] of Object.entries(GENERAL_PRINTER_FILES)) {
+      site.use(Definitions).create(printerFiles, { library: 'QGPL', name }, SYSTEM_OWNER, { TEXT });
     }
   },
 };

@@ -9,11 +9,18 @@ import { COPIES, FORMTYPE, OUTPTY, OUTQ, PAGERANGE, SAVE, USRDTA } from '../attr
 import { PRINT_PARAMS } from '../print-attributes.js';
 import { READING_PARAMS } from '../reading-params.js';
 import { DAYS, EXPDATE, expiryOf, NOTIFY, SCHEDULE } from '../timing-params.js';
-import { UNUSED_PRINT_PARAMS } from '../unused-params.js';
+import { UNUSED_PRINT_PARAMS, UNUSED_PRINTER_FILE_PARAMS } from '../unused-params.js';
 
 export const SYSTEM_PRINTER_FILES = {
   QSYSPRT: 'Lists and all other output',
   QPJOBLOG: 'Job logs',
+};
+
+/** @compat IBM i comes with these too, and existing CL names them. */
+export const GENERAL_PRINTER_FILES = {
+  QPRINT: 'Ordinary output',
+  QPRINT2: 'Output on two-part paper',
+  QPRINTS: 'Output on special forms',
 };
 
 /** What a printer file has, and an override can replace. */
@@ -62,7 +69,7 @@ export const PRINTER_FILE_PARAMS = {
   PAGESIZE: param(
     type.orSpecial(
       type.elements({
-        length: { type: type.integer(1, 255), prompt: 'Length, in lines' },
+        length: { type: type.integer(1, 255), prompt: 'Length, in lines', default: '66' },
         width: { type: type.integer(20, 378), prompt: 'Width, in positions', default: '132' },
         method: { type: type.choice('*ROWCOL'), prompt: 'Measurement method', default: '*ROWCOL' },
       }),
@@ -82,15 +89,17 @@ export const PRINTER_FILE_PARAMS = {
     additional: true,
   }),
   ...PRINT_PARAMS,
+  UOM: param(type.choice('*INCH', '*CM'), {
+    prompt: 'Unit of measure',
+    help: 'With *CM, the offsets of margins and overlays are in centimetres.',
+    default: '*INCH',
+    additional: true,
+  }),
   CHLVAL: READING_PARAMS.CHLVAL,
   CCSID: READING_PARAMS.CCSID,
   DEVTYPE: noEffect('Printer device type', 'the format of the data is detected'),
   ...UNUSED_PRINT_PARAMS,
-  OVRFLW: noEffect('Overflow line number', 'no program writes lines to a printer file'),
-  FOLD: noEffect('Fold records', 'a long line widens its page'),
-  MAXRCDS: noEffect('Maximum records', 'a file may be of any size'),
-  SHARE: noEffect('Share open data path', 'each use makes a file of its own'),
-  LVLCHK: noEffect('Record format level check', 'printer files have no record formats'),
+  ...UNUSED_PRINTER_FILE_PARAMS,
 };
 
 export type PrinterFileValues = Args<typeof PRINTER_FILE_PARAMS>;

@@ -9,7 +9,7 @@ import { requireObjectRights } from '../../jobs/owned-objects.js';
 import { QPRTDEV } from '../../jobs/system-values.js';
 import { userProfiles } from '../../security/profiles.js';
 import type { Hints } from '../../streams/format.js';
-import { printExtrasOf } from '../print-attributes.js';
+import { fromCentimetres, printExtrasOf } from '../print-attributes.js';
 import { requireQueueUse } from '../queue-authority.js';
 import { DEFAULT_QUEUE, Queues } from '../queues.js';
 import { hintsOf } from '../reading-params.js';
@@ -85,7 +85,11 @@ export function route(session: Session, request: RouteRequest): Route {
     schedule: values.SCHEDULE,
     expiresOn: expiryOf(values.EXPDATE, values.DAYS, site.clock.now()),
     extras: {
-      ...printExtrasOf({ ...values, PRTTXT: values.PRTTXT === '*JOB' ? job.printText || undefined : values.PRTTXT }),
+      ...printExtrasOf({
+        ...values,
+        ...(values.UOM === '*CM' && fromCentimetres(values)),
+        PRTTXT: values.PRTTXT === '*JOB' ? job.printText || undefined : values.PRTTXT,
+      }),
       printerFile: formatQualified(printerFile),
       jobDate: (request.onBehalfOf === undefined ? current.attributes : job).date ?? undefined,
       firstPageToPrint: first > 1 ? first : undefined,

@@ -1,5 +1,6 @@
 import { command } from '../../cl/command.js';
 import { Definitions } from '../../cl/definitions/definitions.js';
+import { noEffect } from '../../cl/no-effect.js';
 import { param } from '../../cl/param.js';
 import { SystemValues } from '../../cl/system-values.js';
 import * as type from '../../cl/types.js';
@@ -83,6 +84,7 @@ export const STRPRTWTR = command({
       default: '*FILE',
       additional: true,
     }),
+    ALWDRTPRT: noEffect('Allow direct print', 'output with SPOOL(*NO) is spooled too, so the writer prints it'),
   },
   positional: 2,
 

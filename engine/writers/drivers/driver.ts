@@ -43,6 +43,8 @@ export interface Delivery extends Followed {
   printing: Printing;
   /** `accepted` is the languages that the printer says it takes, the best first. */
   data(accepted?: readonly string[]): PrintData;
+  /** Tells the file's owner what could not be done as they asked. */
+  warn?(text: string): void;
 }
 
 /** What a printer says of itself. */
@@ -68,6 +70,8 @@ export interface Driver {
   canSkip?: boolean;
   /** Whether it can ask for duplex and a tray itself, for data that cannot say so. */
   setsPaper?: boolean;
+  /** Whether it can ask for staples and an output bin. */
+  finishes?: boolean;
   takesCopies?(printer: Printer): boolean;
   print(delivery: Delivery): Promise<Outcome>;
   /** Finds out what became of a job that was handed over before a restart. Without it, that is uncertain. */

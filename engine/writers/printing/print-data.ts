@@ -4,7 +4,7 @@ import { Failure } from '../../core/messages.js';
 import type { Pages } from '../../core/page/model.js';
 import type { Site } from '../../core/site.js';
 import { Jobs } from '../../jobs/jobs.js';
-import { asksForLayout, PAPER_SIZES, type Printing } from '../../render/impose/settings.js';
+import { asksForLayout, LAID_OUT, PAPER_SIZES, type Printing } from '../../render/impose/settings.js';
 import type { RenderSettings } from '../../render/renderer.js';
 import { render } from '../../render/renderers.js';
 import { readingOf } from '../../spool/content/stored-pages.js';
@@ -16,14 +16,15 @@ import type { Printer } from '../printers/attributes.js';
 import { languageOf, paperOf } from '../printers/profile.js';
 
 const ON_PAPER = ['pdf', 'pcl', 'ps', 'prn', 'txt'];
-const LAID_OUT = ['pdf', 'pcl', 'ps'];
 
 /** How a file is to be put on one printer's paper. */
 export function printingOf(site: Site, { extras, jobId }: SpooledFile, { attributes }: Printer): Printing {
   const { rotation, pagesPerSide, duplex, drawer, frontMargin, backMargin, replacement } = extras;
   const printText = extras.printText ?? site.use(Jobs).find(jobId)?.attributes.printText;
   const ofFile = { rotation, pagesPerSide, duplex, drawer, frontMargin, backMargin, replacement, printText };
-  return { ...ofFile, paper: paperOf(attributes), ccsid: attributes.CCSID };
+  const { frontOverlay, backOverlay, outputBin, cornerStaple, edgeStitch, saddleStitch } = extras;
+  const finishing = { outputBin, cornerStaple, edgeStitch, saddleStitch };
+  return { ...ofFile, frontOverlay, backOverlay, ...finishing, paper: paperOf(attributes), ccsid: attributes.CCSID };
 }
 
 /** The printer's own language, unless it has said that it takes others and not that. Plain text stands for `prn`. */
@@ -75,7 +76,9 @@ function passedThrough(site: Site, request: DataRequest, language: string, pages
   }
   const { printText, replacement } = file.extras;
   if (asksForLayout(printing) || printText || replacement !== undefined)
-    request.warn('Its data was sent unchanged, so PAGRTT, MULTIUP, margins, PRTTXT and RPLUNPRT had no effect.');
+    request.warn(
+      'Its data was sent unchanged, so PAGRTT, MULTIUP, margins, overlays, PRTTXT and RPLUNPRT had no effect.',
+    );
   const sides = language === 'pdf' && pages > 0 ? pages : undefined;
   return { language, isRendered: false, sides, skip: first - 1, bytes: () => originalBytes(site, file) };
 }
@@ -90,7 +93,7 @@ function rendered(site: Site, request: DataRequest, language: string): PrintData
   };
   const isLaidOut = LAID_OUT.includes(language);
   if (!isLaidOut && asksForLayout(printing))
-    warn(`PAGRTT, MULTIUP and margins have no effect in this printer's language.`);
+    warn(`PAGRTT, MULTIUP, margins and overlays have no effect in this printer's language.`);
   async function* bytes(): AsyncGenerator<Uint8Array> {
     // With RPLUNPRT(*NO) a dry run finds a character that cannot be printed before any page has been.
     if (printing.replacement === false) {

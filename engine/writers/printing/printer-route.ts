@@ -153,13 +153,17 @@ class PrinterRoute implements Route {
     return this.concluded(outcome, attempt, job);
   }
 
-  private warnOfLimits(data: PrintData, { duplex, drawer }: Printing, { warn }: Attempt): void {
+  private warnOfLimits(data: PrintData, printing: Printing, { warn }: Attempt): void {
+    const { duplex, drawer, outputBin, cornerStaple, edgeStitch, saddleStitch } = printing;
     if (data.skip > 0 && !this.driver.canSkip) {
       warn(`Its data cannot be cut at page ${data.skip + 1} for this printer, so all of it was sent.`);
     }
     const carriesThem = this.driver.setsPaper || (data.isRendered && ['pcl', 'ps'].includes(data.language));
     if ((duplex || drawer) && !carriesThem && !this.isFolder)
       warn('DUPLEX and DRAWER had no effect: they need PCL, PostScript, PJL or IPP.');
+    if (this.driver.finishes || this.isFolder) return;
+    if (cornerStaple || edgeStitch || saddleStitch) warn('It was not stapled: that needs IPP.');
+    if (outputBin && !(data.isRendered && data.language === 'pcl')) warn('OUTBIN had no effect: it needs PCL or IPP.');
   }
 
   async resume(receipt: string, attempt: Attempt): Promise<Outcome> {

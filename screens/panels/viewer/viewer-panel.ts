@@ -127,6 +127,11 @@ export class ViewerPanel extends Panel {
     await this.prepare();
   }
 
+  /** A copy of a report would escape the authority of its queue, and be missing from its trail. */
+  protected override print(): void {
+    this.ui.tell(information('GBR4706', 'The Print key does not copy a report. F6 in DSPSPLF prints its pages.'));
+  }
+
   protected title(): string {
     return this.view.title;
   }

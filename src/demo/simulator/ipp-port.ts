@@ -22,6 +22,9 @@ const REASONS: Record<Fault, string> = {
   toner: 'toner-empty',
 };
 
+/** None, a staple anywhere, and one at the top left. */
+const FINISHINGS = [3, 4, 20];
+
 interface IppJob extends SimulatedJob {
   request: IppMessage;
   state: number;
@@ -54,6 +57,8 @@ export class IppPort {
       'printer-is-accepting-jobs': attribute.boolean(true),
       'printer-impressions-completed': attribute.integer(pages.length),
       'document-format-supported': attribute.mimeType(...this.formats),
+      'finishings-supported': attribute.enum(...FINISHINGS),
+      'output-bin-supported': attribute.keyword('face-down', 'stacker-1'),
       'marker-levels': attribute.integer(TONER),
     };
     return { tag: GROUP.printer, attributes };

@@ -5,27 +5,14 @@ import { Definitions } from '../../../cl/definitions/definitions.js';
 import { param } from '../../../cl/param.js';
 import * as type from '../../../cl/types.js';
 import { completion, counted } from '../../../core/messages.js';
-import { endOfPeriod } from '../../../core/periods.js';
 import type { Site } from '../../../core/site.js';
-import { type BackupPlan, type Placement, takeBackup } from '../backups.js';
+import { type BackupPlan, placementOf, takeBackup } from '../backups.js';
 import { activityOn, type ControlGroup, controlGroups, partsOf } from '../control-groups.js';
 import { BackupFailures } from '../failures.js';
 import { maintain } from '../maintenance.js';
-import { mediaPolicies } from '../media-policies.js';
 import { BACKUP_OPERATOR } from '../operators.js';
 import { publishReport } from '../recovery/publish.js';
 import { Turns } from '../turns.js';
-
-function placementOf(site: Site, group: string, policy: string): Placement {
-  const { VOL, RETAIN, VERSIONS } = site.use(Definitions).require(mediaPolicies, policy).attributes;
-  return {
-    volume: VOL,
-    folder: `brms/${group}`,
-    policy,
-    expiresAt: typeof RETAIN === 'string' ? null : endOfPeriod(RETAIN, site.clock.now()),
-    versions: RETAIN === '*VERSIONS' ? VERSIONS : undefined,
-  };
-}
 
 function planOf(site: Site, group: ControlGroup, activity: '*FULL' | '*INCR'): BackupPlan {
   const { MEDPCY, INCMEDPCY, INCTYPE } = group.attributes;

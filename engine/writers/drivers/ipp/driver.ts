@@ -10,10 +10,11 @@ import {
   stringsOf,
 } from '../../../core/ipp/message.js';
 import { Failure } from '../../../core/messages.js';
-import { PAPER_SIZES, type Printing } from '../../../render/impose/settings.js';
+import { PAPER_SIZES } from '../../../render/impose/settings.js';
 import { brokeOff, unreachable } from '../connection.js';
 import type { Delivery, Driver, Outcome, PrintData } from '../driver.js';
 import { HttpRefusal, IppClient } from './client.js';
+import { finishingAttributes } from './finishing.js';
 import { follow, type Ticket } from './follow.js';
 import {
   ANY_TYPE,
@@ -48,12 +49,9 @@ const NOT_THE_FILE: readonly number[] = [
   STATUS.notFound,
 ];
 
-function jobAttributes(
-  { duplex, drawer, paper = 'letter' }: Printing,
-  data: PrintData,
-  printer: Attributes,
-): Attributes | undefined {
-  const job: Attributes = {};
+function jobAttributes({ printing, warn }: Delivery, data: PrintData, printer: Attributes): Attributes | undefined {
+  const { duplex, drawer, paper = 'letter' } = printing;
+  const job = finishingAttributes(printing, printer, (text) => warn?.(text));
   if (duplex) job.sides = attribute.keyword(SIDES[duplex]);
   if (drawer) {
     const [across, down] = PAPER_SIZES[paper].map((points) => attribute.integer(Math.round((points * 2540) / 72)));
@@ -96,7 +94,7 @@ async function submit(client: IppClient, printer: Attributes, delivery: Delivery
   };
   let answer: IppMessage;
   try {
-    const job = jobAttributes(delivery.printing, data, printer);
+    const job = jobAttributes(delivery, data, printer);
     answer = await client.ask({ operation: OPERATION.printJob, attributes, job, document });
   } catch (error) {
     if (hasSent && !(error instanceof HttpRefusal)) return { kind: 'uncertain', reason: brokeOff(uri, error) };
@@ -115,6 +113,7 @@ async function submit(client: IppClient, printer: Attributes, delivery: Delivery
 export const ippDriver: Driver = {
   name: 'IPP',
   setsPaper: true,
+  finishes: true,
 
   async print(delivery) {
     const client = new IppClient(delivery);

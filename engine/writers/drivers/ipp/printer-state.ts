@@ -24,8 +24,10 @@ export const ANY_TYPE = 'application/octet-stream';
 
 const WANTED = [
   'document-format-supported',
+  'finishings-supported',
   'marker-levels',
   'media-supported',
+  'output-bin-supported',
   'printer-impressions-completed',
   'printer-is-accepting-jobs',
   'printer-make-and-model',
