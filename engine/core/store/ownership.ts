@@ -1,4 +1,4 @@
-import { accessSync, closeSync, constants, existsSync, mkdirSync, openSync } from 'node:fs';
+import { accessSync, chmodSync, closeSync, constants, existsSync, mkdirSync, openSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { codeOf, reasonOf } from '../explain.js';
@@ -27,6 +27,12 @@ function makePrivateFolder(path: string): void {
   }
 }
 
+/** A folder that was made for a new site may be open to others. One that holds anything else is not ours to close. */
+function closeIfEmpty(directory: string): void {
+  const isEmpty = readdirSync(directory).every((name) => name === 'lost+found');
+  if (isEmpty && statSync(directory).uid === process.getuid?.()) chmodSync(directory, 0o700);
+}
+
 /**
  * Becomes the one owner of a data directory, creating it if need be, or returns nothing if it has an owner.
  * Node has no file locks, so this borrows SQLite's. The kernel drops the lock when its process dies.
@@ -36,6 +42,7 @@ export function takeOwnership(directory: string): Ownership | undefined {
   try {
     makePrivateFolder(directory);
     accessSync(directory, constants.W_OK);
+    closeIfEmpty(directory);
     const path = join(directory, 'owner.lock');
     // Closing any descriptor of a file drops this process's locks on it, so an existing one is left alone.
     if (!existsSync(path)) closeSync(openSync(path, 'a', 0o600));
