@@ -1,5 +1,5 @@
 import type { Message } from '../engine/core/messages.js';
-import { printable } from '../engine/core/text.js';
+import { printable, printableJson } from '../engine/core/text.js';
 import { clearProgress, showProgress } from './progress.js';
 
 /** Where the result of a request goes. `out` resolves when more may be written. */
@@ -17,7 +17,7 @@ export function formatMessage({ id, kind, text, cause, remedy }: Message): strin
 
 /** The escape message comes first, and then whatever was said before it. */
 export function failedJson(message: Message, earlier: readonly Message[] = []): string {
-  return `${JSON.stringify({ ok: false, messages: [message, ...earlier], rows: [] })}\n`;
+  return `${printableJson({ ok: false, messages: [message, ...earlier], rows: [] })}\n`;
 }
 
 /** Resolves when the stream has taken the data, or has closed. */

@@ -1,6 +1,6 @@
 import { Failure } from '../core/messages.js';
 import { didYouMean } from '../core/names.js';
-import { fit } from '../core/text.js';
+import { fit, withoutPasswordsInAddresses } from '../core/text.js';
 import { type Args, defaultOf, type Param, type Params } from './param.js';
 import { formatNodes, type Node, type Statement } from './syntax.js';
 import { holdsSecret, loneWord, Unacceptable } from './types/value-type.js';
@@ -56,7 +56,7 @@ export function parseValue<Value>(keyword: string, { type }: Param<Value>, nodes
   } catch (error) {
     if (!(error instanceof Unacceptable)) throw error;
     const isSecret = holdsSecret(type.shape);
-    const value = isSecret ? 'The value' : `Value ${fit(formatNodes(nodes), 30).trimEnd()}`;
+    const value = isSecret ? 'The value' : `Value ${fit(withoutPasswordsInAddresses(formatNodes(nodes)), 30).trimEnd()}`;
     const suggestion = isSecret ? '' : didYouMean(loneWord(nodes) ?? '', type.shape.special);
     throw new Failure(error.id, `${value} is not valid for ${keyword}.${suggestion}`, {
       cause: `It must be ${error.expected}.`,

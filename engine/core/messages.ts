@@ -1,3 +1,5 @@
+import { withoutPasswordsInAddresses } from './text.js';
+
 /** Something Greenbar tells a person or a script. `id` is IBM's where IBM has one, and otherwise starts with GBR. */
 export interface Message {
   id: string;
@@ -19,8 +21,9 @@ export class Failure extends Error {
   keyword: string | undefined;
 
   constructor(id: string, text: string, { cause, remedy, keyword }: Explanation & { keyword?: string }) {
-    super(text);
-    this.escape = { id, kind: 'escape', text, cause, remedy };
+    // A refused address is quoted, and the message goes to job logs and message queues.
+    super(withoutPasswordsInAddresses(text));
+    this.escape = { id, kind: 'escape', text: this.message, cause, remedy };
     this.keyword = keyword;
   }
 }

@@ -8,6 +8,10 @@ const INVISIBLE = /(?![\u200c\u200d])\p{Cf}/gu;
 /** The two joiners are part of the spelling in Persian and in Indian scripts, so they stay with their letter. */
 const COMBINING = /\p{Mn}|\p{Me}|\u200c|\u200d/u;
 
+const PASSWORD_IN_ADDRESS = /(\/\/[^\s/:@]*):\S{0,1024}@/g;
+/** What a terminal would obey, and JSON.stringify leaves as it is. */
+const RAW_IN_JSON = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+
 /** Stands in the second cell of a wide character. */
 export const WIDE_TAIL = '';
 
@@ -19,6 +23,16 @@ export function isSimple(text: string): boolean {
 export function printable(text: string): string {
   if (isSimple(text)) return text;
   return text.replace(CONTROLS, '\ufffd').replaceAll('\xad', '-').replace(INVISIBLE, '');
+}
+
+/** JSON that is safe for a terminal, and parses to the same value. */
+export function printableJson(value: object): string {
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(value).replace(RAW_IN_JSON, escaped);
+}
+
+export function withoutPasswordsInAddresses(text: string): string {
+  return text.replace(PASSWORD_IN_ADDRESS, '$1@');
 }
 
 /** One entry for each column: a character with its combining marks, or WIDE_TAIL. */

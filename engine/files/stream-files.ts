@@ -133,7 +133,7 @@ export class StreamFiles {
   }
 
   normalise(path: string): string {
-    if (/[\x00-\x1f]/.test(path)) throw badPath(path, 'It holds a control character.');
+    if (/\p{Cc}/u.test(path)) throw badPath(path, 'It holds a control character.');
     if (path.split('/').includes('..')) throw badPath(path, 'A path may not hold "..".');
     if (/(^|\/)\.greenbar-/.test(path)) throw badPath(path, 'Names that start with .greenbar- are reserved.');
     return posix.resolve('/', path);

@@ -1,6 +1,6 @@
 import { explain } from '../../engine/core/explain.js';
 import { counted } from '../../engine/core/messages.js';
-import { printable } from '../../engine/core/text.js';
+import { printable, printableJson } from '../../engine/core/text.js';
 import { standardOutput } from '../output.js';
 import { type Finding, fault } from './finding.js';
 import { checkDirectory, checkRuntime } from './machine.js';
@@ -31,6 +31,6 @@ function reportOf(findings: readonly Finding[]): string {
 export async function doctor(directory: string, { json }: { json?: boolean }): Promise<number> {
   const rows = await examine(directory);
   const ok = rows.every(({ level }) => level !== 'fault');
-  await standardOutput.out(json ? `${JSON.stringify({ ok, messages: [], rows })}\n` : reportOf(rows));
+  await standardOutput.out(json ? `${printableJson({ ok, messages: [], rows })}\n` : reportOf(rows));
   return ok ? 0 : 1;
 }

@@ -7,6 +7,7 @@ import type { Sequence } from '../../engine/cl/views/view.js';
 import { explain } from '../../engine/core/explain.js';
 import type { Message } from '../../engine/core/messages.js';
 import type { Site } from '../../engine/core/site.js';
+import { printableJson } from '../../engine/core/text.js';
 import { submit } from '../../engine/intake/submit.js';
 import { sendProgramMail } from '../../engine/mail/program-mail.js';
 import { SECURITY_OFFICER } from '../../engine/security/authority.js';
@@ -43,10 +44,10 @@ async function writeAll(pieces: Sequence<string>, { output, signal }: Channel): 
 
 /** The rows are streamed, so that a list of any length costs no memory. */
 async function* jsonOf(messages: readonly Message[], rows: Sequence<object>): AsyncGenerator<string> {
-  yield `{"ok":true,"messages":${JSON.stringify(messages)},"rows":[`;
+  yield `{"ok":true,"messages":${printableJson(messages)},"rows":[`;
   let separator = '';
   for await (const row of rows) {
-    yield separator + JSON.stringify(row);
+    yield separator + printableJson(row);
     separator = ',';
   }
   yield ']}\n';

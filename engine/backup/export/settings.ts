@@ -5,7 +5,7 @@ import type { Param, Params } from '../../cl/param.js';
 import { defaultOf } from '../../cl/param.js';
 import { holdsSecret } from '../../cl/types/value-type.js';
 import type { Site } from '../../core/site.js';
-import { withoutPasswordsInAddresses } from '../../security/audit/commands-wrapper.js';
+import { withoutPasswordsInAddresses } from '../../core/text.js';
 
 export type Values = Record<string, unknown>;
 

@@ -44,6 +44,8 @@ function refuse(keyword: string, fault: string, remedy: string): never {
 function check({ HOST, SECURE, USER, PASSWORD, TOKENURL, CLIENTID }: SmtpSettings): void {
   if (TOKENURL !== '*NONE') {
     const url = URL.canParse(TOKENURL) ? new URL(TOKENURL) : undefined;
+    if (url?.username || url?.password)
+      refuse('TOKENURL', 'TOKENURL may hold no user or password.', 'Give them as CLIENTID and SECRET.');
     if (url?.protocol !== 'https:' && !(url?.protocol === 'http:' && isLoopback(url.hostname))) {
       refuse('TOKENURL', 'TOKENURL must start with https://.', "Copy it from the provider's documentation.");
     }

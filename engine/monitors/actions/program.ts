@@ -7,6 +7,7 @@ import { Failure } from '../../core/messages.js';
 import { checkTemplate } from '../../core/substitution/substitute.js';
 import { CurrentJob } from '../../jobs/current-job.js';
 import { exitProgramName, exitPrograms, runExitProgram } from '../../jobs/exit-programs.js';
+import { redactCommand } from '../../security/audit/commands-wrapper.js';
 import { fileRow } from '../../spool/spooled-file.js';
 import { firstPageLines, valuesOf } from '../../spool/substitution.js';
 import { action, type Step, type Turn } from './action.js';
@@ -65,10 +66,9 @@ export const calling = action({
   check({ EXITPGM, CMD }, site) {
     if (EXITPGM !== '*NONE') site.use(Definitions).require(exitPrograms, EXITPGM);
     if (CMD === '*NONE') return;
-    const commands = site.use(Commands);
-    commands.parse(CMD);
+    site.use(Commands).parse(CMD);
     checkTemplate(CMD.replaceAll("''", "'"));
-    if (commands.redact(CMD) === CMD) return;
+    if (redactCommand(site, CMD) === CMD) return;
     throw new Failure('GBR3222', "A monitor's command may not hold a password.", {
       cause: 'It is stored, and shown, as it is written.',
       remedy: 'Put the password in an e-mail spec or a PDF option spec, and name that.',

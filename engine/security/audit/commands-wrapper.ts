@@ -5,18 +5,14 @@ import { asFailure, explain } from '../../core/explain.js';
 import { log } from '../../core/log.js';
 import type { Message } from '../../core/messages.js';
 import type { Site } from '../../core/site.js';
+import { withoutPasswordsInAddresses } from '../../core/text.js';
 import { Audit } from './audit.js';
 
 /** Commands that only show something. They are recorded when refused, and in a file's trail when they read one. */
 const ONLY_LOOKS = /^(WRK|DSP|EDT|WHY|SLT|GO$|SIGNOFF$)/;
-const PASSWORD_IN_ADDRESS = /(\/\/[^\s/:@]*):\S*@/g;
 
 export function originOf({ caller }: Session): string {
   return [caller.via, caller.address].filter(Boolean).join(' ');
-}
-
-export function withoutPasswordsInAddresses(text: string): string {
-  return text.replace(PASSWORD_IN_ADDRESS, '$1@');
 }
 
 /** The command without secrets, even those of a command inside it, as SBMJOB has, or of an address. */
