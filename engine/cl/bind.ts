@@ -56,7 +56,9 @@ export function parseValue<Value>(keyword: string, { type }: Param<Value>, nodes
   } catch (error) {
     if (!(error instanceof Unacceptable)) throw error;
     const isSecret = holdsSecret(type.shape);
-    const value = isSecret ? 'The value' : `Value ${fit(withoutPasswordsInAddresses(formatNodes(nodes)), 30).trimEnd()}`;
+    const value = isSecret
+      ? 'The value'
+      : `Value ${fit(withoutPasswordsInAddresses(formatNodes(nodes)), 30).trimEnd()}`;
     const suggestion = isSecret ? '' : didYouMean(loneWord(nodes) ?? '', type.shape.special);
     throw new Failure(error.id, `${value} is not valid for ${keyword}.${suggestion}`, {
       cause: `It must be ${error.expected}.`,
