@@ -60,7 +60,7 @@ const DTAAUT = param(publicAuthority, {
 const WRKLNK = command({
   name: 'WRKLNK',
   title: 'Work with Object Links',
-  help: 'Lists the stream files and folders that you may read, to remove them and to change who else may.',
+  help: 'Lists the stream files and folders that you may read, to remove them and to change who else may. They are under ifs/ in the data directory, and SFTP serves them.',
   params: {
     OBJ: param(type.path, {
       prompt: 'Object',

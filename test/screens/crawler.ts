@@ -12,6 +12,8 @@ const SIZES = [
   { columns: 80, rows: 24 },
 ];
 const MOST_PAGES = 12;
+/** These would give the crawler columns of its own on every list of files. */
+const HIDES_STANDARD_VIEWS = ['Save', 'Use for my lists'];
 /** The program is at fault, and not the state of the row: an internal error, or a command that does not parse. */
 const OWN_FAULT = /^(GBR000[14]|CPD00\d\d|CPD917[58])$/;
 
@@ -33,7 +35,7 @@ class WatchedCanvas extends Canvas {
       let beneath = '';
       for (let at = 0; at < shown.length; at++) beneath += this.cellAt(row, column + at).character;
       if (row > this.rows || column + widthOf(shown) - 1 > this.columns) this.clipped.push(`off the edge: ${shown}`);
-      else if (/[^\s.]/.test(beneath) && beneath !== shown) this.clipped.push(`${shown} covers ${beneath}`);
+      else if (/[^\s.─]/.test(beneath) && beneath !== shown) this.clipped.push(`${shown} covers ${beneath}`);
       else if (shown.endsWith('…')) this.#cut.push({ row, column, shown });
     }
     return super.put(row, column, text, style);
@@ -136,7 +138,10 @@ export class Crawler {
   }
 
   *#pressKeys(panel) {
-    const keys = panel.allKeys().map(({ key }) => key);
+    const keys = panel
+      .allKeys()
+      .filter(({ label }) => !HIDES_STANDARD_VIEWS.includes(label))
+      .map(({ key }) => key);
     for (const key of keys.filter((each) => !['F3', 'F10', 'F12'].includes(each))) {
       yield* this.#press(panel, key);
       while (key === 'F11' && panel.viewIndex > 0) yield* this.#press(panel, key);
@@ -153,7 +158,8 @@ export class Crawler {
   }
 
   *#tryListOptions(panel) {
-    for (const option of Object.keys(panel.screen.options)) {
+    for (const [option, { label }] of Object.entries(panel.screen.options)) {
+      if (HIDES_STANDARD_VIEWS.includes(label)) continue;
       const [entry] = panel.window.entries;
       if (!entry || panel.screen.isPicker) return;
       panel.typed.fieldFor(entry).value = option;

@@ -44,6 +44,7 @@ test('from the main menu on, no option or key fails, no text is clipped, and eve
   const crawler = new Crawler(site);
   await crawler.ui.run('GO MAIN');
   const commands = site.use(Commands).all();
+  await crawler.ui.run('EDTRULGRP LEDGER INVOICES SPLNBR(*LAST)');
   for (const { name } of commands) await crawler.ui.run(`?${name}`);
   if (process.env.GREENBAR_SCREENS)
     writeFileSync(process.env.GREENBAR_SCREENS, [...crawler.seen.values()].join('\n\f'));

@@ -106,4 +106,6 @@ test('F4 on a spooled file lists those that the user may see, and fills in the j
   await alice.type('DSPSPLF{F4}{F4}').sees('1=Select', 'SECOND');
   expect(alice.screen).not.toContain('PAYROLL');
   await (await alice.option(1, 'SECOND')).type('{Enter}{Enter}').sees('WANTED');
+  await alice.type('{F3}SPLETOPDF{F4}/home/ALICE/a.txt{Tab}{F4}').sees('1=Select');
+  await alice.enter(1).sees(/file name .* REPORT/, /job name .* QPRTJOB/, /file number .* 1 /);
 });

@@ -10,12 +10,13 @@ export async function pickSpooledFile(ui: Workstation): Promise<Record<string, s
   if (!view) return undefined;
   let picked: Record<string, string> | undefined;
   const select = ({ file, job, number }: FileRow): 'done' => {
-    picked = { FILE: file, JOB: job, SPLNBR: String(number) };
+    // SPLETOPDF has keywords of its own.
+    picked = { FILE: file, SPLFILE: file, JOB: job, SPLJOB: job, SPLNBR: String(number) };
     return 'done';
   };
   await new ListPanel(ui, view as ListView<FileRow>, {
     isPicker: true,
-    views: [['file', 'user', 'queue', 'userData', 'totalPages', 'date', 'time']],
+    views: [['file', 'user', 'userData', 'totalPages', 'date', 'time']],
     options: { 1: { label: 'Select', help: "Fills in the file's name, job and number.", open: select } },
   }).show();
   return picked;
