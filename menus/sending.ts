@@ -20,8 +20,8 @@ const PDF: Menu = {
   title: 'PDF, HTML and Text',
   items: [
     { option: 1, text: 'Convert a spooled file to PDF, HTML or text', command: '?SPLETOPDF' },
-    { option: 2, text: 'Work with option specs: forms, fonts, passwords', command: 'WRKPDFSPC' },
-    { option: 3, text: 'Create an option spec', command: '?CRTPDFSPC' },
+    { option: 2, text: 'Manage option specifications: forms, passwords', command: 'WRKPDFSPC' },
+    { option: 3, text: 'Create an option specification', command: '?CRTPDFSPC' },
     { option: 4, text: 'Copy a spooled file to text or PDF', command: '?CPYSPLF' },
     { option: 5, text: 'Convert many files', command: '?CVTOUTQ' },
     { option: 10, text: 'Name the font for Chinese, Japanese and Korean', command: 'WRKSYSVAL QCJKFONT' },
