@@ -1,8 +1,12 @@
-const FIRST_SPAN = 60;
+/** Until its work has once been seen to end, a span doubles, or a slow machine would be killed only at the outset. */
+const UNMEASURED = { milliseconds: 250, growth: 2 };
+/** From then on it settles where about one timed kill in seven comes too late. */
+const GROWTH = 1.06;
+const SHRINKAGE = 0.7;
 
 /** Chooses the moment of each kill. */
 export class Killer {
-  /** By activity, the milliseconds within which a kill falls. They follow the speed of the machine. */
+  /** By activity, the time within which a kill falls. It follows the speed of the machine. */
   #spans;
   #onCue;
 
@@ -19,7 +23,7 @@ export class Killer {
   async rehearse(name, act) {
     const start = performance.now();
     await act();
-    if (!this.#spans.has(name)) this.#spans.set(name, performance.now() - start);
+    if (!this.#spans.has(name)) this.#spans.set(name, { milliseconds: performance.now() - start, growth: GROWTH });
   }
 
   /**
@@ -27,10 +31,10 @@ export class Killer {
    * third comes at one of the first `cues` cues, since the gaps around those are too narrow to hit by chance.
    */
   async during({ name, cues = 0 }, victim, act) {
-    const span = this.#spans.get(name) ?? FIRST_SPAN;
+    const { milliseconds, growth } = this.#spans.get(name) ?? UNMEASURED;
     const isCued = this.random.chance(1 / 3) && cues > 0;
     let cuesLeft = this.random.between(1, cues);
-    const delay = this.random.fraction() * span;
+    const delay = this.random.fraction() * milliseconds;
     let isKilled = false;
     const kill = () => {
       isKilled = true;
@@ -46,7 +50,9 @@ export class Killer {
       clearTimeout(timer);
       this.#onCue = undefined;
     }
-    if (!isCued) this.#spans.set(name, span * (isKilled ? 1.03 : 0.75));
+    const longer = { milliseconds: milliseconds * growth, growth };
+    const shorter = { milliseconds: milliseconds * SHRINKAGE, growth: GROWTH };
+    if (!isCued) this.#spans.set(name, isKilled ? longer : shorter);
     kill();
     const [, signal] = await victim.ended;
     return signal === 'SIGKILL';

@@ -14,7 +14,9 @@ import { seeded } from './random.mjs';
 import { Site } from './site.mjs';
 
 const WORK = [...INTAKE, ...WRITERS, ...MAIL, ...SAVES];
-export const ACTIVITIES = [...WORK, siteRestore, creation, upgrade, recovery].map(({ name }) => name);
+/** These kill the start that follows a kill in some other activity. */
+export const SECOND_KILLS = [upgrade, recovery];
+export const ACTIVITIES = [...WORK, siteRestore, creation, ...SECOND_KILLS].map(({ name }) => name);
 
 export class Life {
   #names = 0;
@@ -105,7 +107,7 @@ export class Life {
     try {
       await this.#setUp();
       for (let pass = 0; pass < this.passes; pass++) {
-        const secondKills = [upgrade, recovery];
+        const secondKills = SECOND_KILLS.filter(this.#wants);
         for (const activity of this.random.shuffled(WORK)) {
           this.doing = activity.name;
           if (this.#wants(activity)) await this.#play(activity, secondKills.shift());

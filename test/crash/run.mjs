@@ -1,7 +1,7 @@
 // `npm run test:crash -- [--seed S] [--kills N] [--lanes N] [--only ACTIVITY]…`. SIGTERM ends it early, with its result.
 import { parseArgs } from 'node:util';
 import { crashTest } from './crash-test.mjs';
-import { ACTIVITIES } from './life.mjs';
+import { ACTIVITIES, SECOND_KILLS } from './life.mjs';
 
 const { values } = parseArgs({
   options: {
@@ -15,6 +15,10 @@ const { seed, only } = values;
 const [kills, lanes] = [Number(values.kills), Number(values.lanes)];
 if (!(kills >= 1 && lanes >= 1) || only?.some((name) => !ACTIVITIES.includes(name))) {
   console.error(`--kills and --lanes take a count, and --only one of: ${ACTIVITIES.join(', ')}.`);
+  process.exit(2);
+}
+if (only?.every((name) => SECOND_KILLS.some((activity) => activity.name === name))) {
+  console.error('That kill follows one in another activity. Name one more, such as --only LPD.');
   process.exit(2);
 }
 

@@ -2,18 +2,22 @@
 import { expect, test } from 'vitest';
 import { crashTest } from '../crash/crash-test.mjs';
 import { assertKept } from '../crash/documents.mjs';
-import { ACTIVITIES } from '../crash/life.mjs';
 
-test('a kill in each activity loses, garbles and repeats nothing', { timeout: 400_000 }, async () => {
-  const halves = [0, 1].map((half) => ACTIVITIES.filter((_, index) => index % 2 === half));
-  const runs = await Promise.all(
-    halves.map((only, half) => crashTest({ seed: `ci ${half}`, kills: only.length, lanes: 1, passes: 1, only })),
-  );
-  expect(runs.flatMap(({ faults }) => faults)).toEqual([]);
-  const judged = runs.flatMap(({ tally }) => ACTIVITIES.filter((name) => tally.rows[name].kills > 0));
-  // RSTSITE ends by itself, and may do so before its kill.
-  expect(new Set([...judged, 'site restore'])).toEqual(new Set(ACTIVITIES));
-});
+/** Each kill costs a start of the program, so this is one or two activities of each kind, on two sites at once. */
+const SITES = [
+  ['creation', 'LPD', 'IPP', 'PJL printer', 'mail', 'monitor and burst', 'upgrade'],
+  ['sending site', 'archive', 'restore', 'site restore'],
+];
+
+test.concurrent.for(SITES.map((only) => ({ only, names: only.join(', ') })))(
+  'kills lose, garble and repeat nothing: $names',
+  { timeout: 600_000 },
+  async ({ only, names }, { expect }) => {
+    const { tally, faults } = await crashTest({ seed: names, kills: only.length, lanes: 1, passes: 1, only });
+    expect(faults).toEqual([]);
+    expect(tally.kills).toBe(only.length);
+  },
+);
 
 test('the ledger objects to a file that is lost, partial or there twice', () => {
   const bytes = Buffer.from('PAYSLIP');
