@@ -9,6 +9,9 @@ const COMMENT_LENGTH = LABEL.length + 64;
 /** An archive ends with the length of its comment, in two bytes, and then the comment. */
 const LENGTH_FIELD = Buffer.of(COMMENT_LENGTH, 0);
 const SEAL_LENGTH = LENGTH_FIELD.length + COMMENT_LENGTH;
+const END_SIGNATURE = 'PK\x05\x06';
+const LENGTH_FIELD_OFFSET = 20;
+const LONGEST_END_RECORD = LENGTH_FIELD_OFFSET + LENGTH_FIELD.length + 0xffff;
 const PIECE_SIZE = 4 * 1024 * 1024;
 const LARGEST_GAP = 128 * 1024;
 
@@ -55,15 +58,19 @@ export class SealedFile implements RangedFile {
 
   /** False also for an archive that has no seal, as one that another program has packed anew. */
   async isSealBroken(): Promise<boolean> {
-    if (this.sealStart < 0) return false;
-    const seal = await this.file.read(this.sealStart, SEAL_LENGTH);
-    // Either sign will do, since the damage may be in the other.
-    if (!seal.includes(LABEL) && !/[\da-f]{64}$/.test(seal.toString('latin1'))) return false;
+    const tailSize = Math.min(this.size, LONGEST_END_RECORD);
+    const tail = await this.file.read(this.size - tailSize, tailSize);
+    const start = tail.lastIndexOf(END_SIGNATURE);
+    if (start < 0) return true;
+    const comment = tail.subarray(start + LENGTH_FIELD_OFFSET);
+    // Either sign of a seal will do, since the damage may be in the other.
+    if (!comment.includes(LABEL) && comment[0] !== COMMENT_LENGTH && comment.length >= LENGTH_FIELD.length)
+      return false;
     while (this.hashed < this.sealStart) {
       const bytes = await this.read(this.hashed, Math.min(PIECE_SIZE, this.sealStart - this.hashed));
       if (bytes.length === 0) return true;
     }
-    return !seal.equals(sealOf(this.hash.digest('hex')));
+    return !comment.equals(sealOf(this.hash.digest('hex')));
   }
 
   close(): Promise<void> {

@@ -1,5 +1,6 @@
 // Pages that Greenbar has put together itself, as for a bundle: one page of the page model to a line, as JSON.
 // The reader trusts what it reads, so this format can be neither detected nor asked for.
+import { Failure } from '../core/messages.js';
 import type { Page } from '../core/page/model.js';
 import type { ReadOptions, ReadPage, ReadRequest } from './format.js';
 
@@ -19,7 +20,16 @@ export function assembledPage(page: Page): Buffer {
 function pageIn(json: string): Page {
   const withBytes = (_key: string, value: { base64?: string } | null): unknown =>
     value?.base64 === undefined ? value : Buffer.from(value.base64, 'base64');
-  return JSON.parse(json, json.includes('{"base64":') ? withBytes : undefined);
+  try {
+    const page: Page = JSON.parse(json, json.includes('{"base64":') ? withBytes : undefined);
+    if (Array.isArray(page.runs)) return page;
+  } catch {
+    // Only a save set can say that other data is in this format.
+  }
+  throw new Failure('GBR4410', 'The file cannot be read as its save set says: it does not hold assembled pages.', {
+    cause: 'What came with the data has been altered.',
+    remedy: 'Use another copy of it.',
+  });
 }
 
 export async function* readAssembled({ source, from }: ReadRequest): AsyncGenerator<ReadPage> {

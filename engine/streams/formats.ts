@@ -3,6 +3,7 @@ import { isEbcdic, requireCcsid } from '../core/ccsid/ccsid.js';
 import { Failure } from '../core/messages.js';
 import { afp } from './afp/format.js';
 import { ASSEMBLED, readAssembled } from './assembled.js';
+import { checkOptions } from './check-options.js';
 import { type Format, type Hints, type ReadOptions, type ReadPage, type ReadRequest, SAMPLE_SIZE } from './format.js';
 import { html } from './html/format.js';
 import { laidOut } from './laid-out.js';
@@ -33,7 +34,8 @@ function formatNamed(name: string): Format {
 }
 
 /** Refuses hints that cannot be followed, before any byte is accepted. */
-export function checkHints({ format = 'auto', ccsid }: Hints): void {
+export function checkHints({ format = 'auto', ccsid, recordLength, linesPerPage, channels }: Hints): void {
+  checkOptions({ recordLength, linesPerPage, channels });
   if (format !== 'auto') formatNamed(format);
   if (ccsid !== undefined) requireCcsid(ccsid);
   if (format !== 'scs' || ccsid === undefined || isEbcdic(ccsid)) return;

@@ -1,4 +1,5 @@
 // The limits of a site. Those that need time to pass run on a clock that the test advances, the rest under the cap.
+
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
@@ -8,6 +9,7 @@ import ssh2 from 'ssh2';
 import { expect, onTestFinished, test } from 'vitest';
 import { SealedFile } from '#engine/core/zip-seal.js';
 import { OpenFiles } from '#engine/spool/open-files/open-files.js';
+import { Receiving } from '#engine/spool/receiving.js';
 import { listenForSsh } from '#src/ssh/server.js';
 import { lpdClient } from '../support/lpd-client.js';
 import { PROGRAM } from '../support/program.js';
@@ -124,6 +126,15 @@ test.each([
   expect([allFiles(gb), gb.site.db.all('SELECT id FROM contents')]).toEqual([[], []]);
 });
 
+test('options for reading that come from outside are checked', async () => {
+  const { site } = await openSite();
+  const file = { name: 'ODD', owner: 'ANN', queue: { library: 'QGPL', name: 'QPRINT' } };
+  const submitted = site
+    .use(Receiving)
+    .submit([Buffer.from('1A\n')], file, { exactly: { format: 'fcfc', ccsid: 1208, channels: { 1: 5 } } });
+  await expect(submitted).rejects.toMatchObject({ escape: { id: 'GBR4410' } });
+});
+
 test('wrong passwords are forgotten, a connection has only so many channels, and what is idle is ended', async () => {
   const gb = await openSite();
   await gb.cl(`CHGUSRPRF QSECOFR PASSWORD('${PASSWORD}')`);
@@ -169,6 +180,8 @@ test('damage anywhere in a save set fails VFYSAVSET, and neither that outside it
     new SealedFile({ size: bytes.length, read: async (at, length) => bytes.subarray(at, at + length) }).isSealBroken();
   expect(await isBroken(whole)).toBe(false);
   for (const offset of whole.keys()) expect(await isBroken(flipped(offset)), `offset ${offset}`).toBe(true);
+  for (let cut = 1; cut < 100; cut++) expect(await isBroken(whole.subarray(0, -cut)), `cut ${cut}`).toBe(true);
+  expect(await isBroken(Buffer.concat([whole, Buffer.alloc(512)]))).toBe(true);
 
   const crcOfDescriptor = whole.indexOf('PK\x07\x08') + 4;
   writeFileSync(path, flipped(crcOfDescriptor));

@@ -285,7 +285,8 @@ async function saveSets() {
   }
   const damaged = fc.tuple(fc.constantFrom(plain, plain, encrypted), mutations()).map(([set, mutate]) => {
     const bytes = mutate(set);
-    const isAltered = !bytes.equals(set) && bytes.subarray(-100).includes(set.subarray(-80, -64));
+    // A set that has lost every sign of its seal is one that has none.
+    const isAltered = !bytes.equals(set) && bytes.includes(set.subarray(-80, -64));
     return { target: 'saveSet', bytes, options: { password: 'secret', isAltered } };
   });
   const manifest = members['manifest.json'];

@@ -57,6 +57,12 @@ const CASES = [
 
 /** These take a second or so each, and run in the longer mode. */
 const COSTLY = [
+  [
+    'a table of 1,000 columns',
+    ['stream', { to: 'csv' }],
+    () => ['C  ', '12 ', '34 ', '56 '].map((cell) => `${cell.repeat(1000)}\n`).join(''),
+    /^read/,
+  ],
   ['an HTML tag without end', as('html'), () => `<a b="${'x'.repeat(17 * MEBIBYTE)}`, /^GBR4407.*tag or comment/],
   ['AFP overlays that all include each other', as('afp'), overlaysThatAllIncludeEachOther, /nested too deeply/],
   ['AFP shading of gigabytes', as('afp'), () => onePage(times(200, shading(9999, 9999))), /too much shading/],

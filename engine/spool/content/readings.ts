@@ -4,6 +4,7 @@ import { Topic } from '../../core/events.js';
 import { information, type Message, warning } from '../../core/messages.js';
 import type { Site } from '../../core/site.js';
 import { Workers } from '../../core/workers/pool.js';
+import { checkOptions } from '../../streams/check-options.js';
 import type { Hints, ReadOptions } from '../../streams/format.js';
 import { detect } from '../../streams/formats.js';
 import { storedBytes } from './chunks.js';
@@ -62,6 +63,7 @@ export class Readings {
     signal?: AbortSignal,
     check?: (pages: number) => void,
   ): Promise<PreparedReading> {
+    checkOptions(options);
     const { db } = this.site;
     const { contentId } = content;
     const found = { options, pages: 0, warnings: [] as string[] };

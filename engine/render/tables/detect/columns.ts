@@ -73,7 +73,11 @@ function guideOf(heading: readonly Line[], stripes: readonly Stripe[]): Guide {
 function areOne(left: Stripe, right: Stripe, stripes: readonly Stripe[], guide: Guide): boolean {
   const gap = right.start - left.end;
   const others = stripes.filter((stripe) => stripe.end <= left.start || stripe.start >= right.start);
-  const own = (stripe: Stripe): Word[] => guide.words.filter((word) => nearest([left, ...others], word) === stripe);
+  // A word beyond their neighbours is nearer to those. Trying every word would take minutes in a very wide table.
+  const from = others.findLast((stripe) => stripe.end <= left.start)?.start ?? Number.NEGATIVE_INFINITY;
+  const to = others.find((stripe) => stripe.start >= right.end)?.end ?? Number.POSITIVE_INFINITY;
+  const near = guide.words.filter((word) => word.end >= from && word.start <= to);
+  const own = (stripe: Stripe): Word[] => near.filter((word) => nearest([left, ...others], word) === stripe);
   const [leftWords, rightWords] = [own(left), own(right)];
   const cellOf = (stripe: Stripe, words: Word[]): Span | undefined => {
     const cell = nearest(guide.cells, stripe);
@@ -153,8 +157,9 @@ function partsOf(
   isUpper: boolean,
 ): [Span, string][] {
   const under = spans.filter((span) => overlap(span, bracket ?? phrase) > 0);
+  const owners = phrase.words.map((word) => ownerOf(word, phrase, spans));
   const byWord = spans.flatMap((span): [Span, Word[]][] => {
-    const words = phrase.words.filter((word) => ownerOf(word, phrase, spans) === span);
+    const words = phrase.words.filter((_word, index) => owners[index] === span);
     return words.length > 0 ? [[span, words]] : [];
   });
   const isDecorated = labelOf(phrase.words) !== phrase.words.map(({ text }) => text).join(' ');

@@ -23,7 +23,7 @@ import { QRMTOWNER, QRMTUSER } from './system-values.js';
 
 const LONGEST_SILENCE = 30 * 60_000;
 /** A bad attribute, an unknown format or CCSID, a file past a limit. Any other failure would meet every file alike. */
-const FAULTS_OF_THE_FILE = /^GBR(2903|440[12]|01\d\d|21\d\d)$/;
+const FAULTS_OF_THE_FILE = /^GBR(2903|44\d\d|01\d\d|21\d\d)$/;
 
 /** One file from another site. */
 class Reception {
