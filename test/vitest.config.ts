@@ -4,6 +4,10 @@ import { defineConfig } from 'vitest/config';
 const shared = {
   testTimeout: 90_000,
   hookTimeout: 120_000,
+  // Loading the engine anew for each file would take a third of the whole run.
+  isolate: false,
+  restoreMocks: true,
+  unstubEnvs: true,
   server: { deps: { external: [/\/dist\//] } },
   expect: { poll: { timeout: 60_000, interval: 20 } },
 };

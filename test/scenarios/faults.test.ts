@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -136,7 +135,6 @@ test('a worker that dies fails only its own task, and one that dies idle fails n
     await expect(collect(workers.run(dyingTask, how))).rejects.toMatchObject({ escape: { id: 'GBR0013' } });
   }
   expect(await collect(workers.run(dyingTask, 'never'))).toEqual(['alive']);
-  await once(threads.at(-1), 'message');
   await threads.at(-1).terminate();
   expect(await collect(workers.run(dyingTask, 'never'))).toEqual(['alive']);
   await threads.at(-1).terminate();

@@ -77,7 +77,8 @@ function keepSending(port) {
       client.socket.end();
       await client.reply();
       sender.acknowledged = number;
-      await new Promise((resolve) => setTimeout(resolve, 40));
+      // Ever slower, or a slow machine would have ever more files to save.
+      await new Promise((resolve) => setTimeout(resolve, 40 + 4 * number));
     }
   })();
   const stop = () => {

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { ROOT } from '../support/files.js';
 import { filesBelow } from '../support/save-sets.js';
 import { pack, RELEASES, SET_PASSWORD, SURFACE } from './releases.js';
@@ -15,6 +15,7 @@ const NOT_KEPT = /^(reserve|owner\.lock|ssh_host_.*|tmp\/.*|.*-shm)$/;
 test(`keep the data and the save sets of ${version}`, async () => {
   const target = join(RELEASES, version);
   expect(existsSync(target), `${version} is kept already. Raise the version in package.json.`).toBe(false);
+  vi.stubEnv('TZ', 'UTC');
   const sample = await sampleSite();
   const expected = { answers: await answersTo(sample, questionsFor(sample)), digests: await digestsOf(sample) };
   const keep = (opened, name) => {

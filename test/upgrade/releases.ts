@@ -4,9 +4,6 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { ROOT, temporaryFolder } from '../support/files.js';
 import { filesBelow } from '../support/save-sets.js';
 
-// Some answers hold a time of day.
-process.env.TZ = 'UTC';
-
 export const RELEASES = join(ROOT, 'test/upgrade/releases');
 export const SURFACE = join(ROOT, 'test/upgrade/surface.txt');
 export const SET_PASSWORD = 'Open-sesame-1';

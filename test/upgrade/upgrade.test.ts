@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { siteWithTape } from '../engine/backup/support.js';
 import { streamFiles } from '../support/files.js';
 import { programOn } from '../support/program.js';
@@ -9,6 +9,9 @@ import { openSite } from '../support/site.js';
 import { RELEASES, SET_PASSWORD, SURFACE, unpacked } from './releases.js';
 import { answersTo, digestsOf, sampleSite } from './sample-site.js';
 import { parseSurface, removals, surfaceOf } from './surface.js';
+
+// Some answers hold a time of day.
+beforeEach(() => void vi.stubEnv('TZ', 'UTC'));
 
 /** The tables, indexes and triggers, as SQLite describes them. */
 function schemaOf({ site: { db } }) {

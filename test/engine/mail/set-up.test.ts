@@ -1,20 +1,27 @@
+import dns from 'node:dns/promises';
+import { syncBuiltinESMExports } from 'node:module';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { mailServerFor } from '../../support/mail.js';
 import { refusal } from '../../support/mail-server.mjs';
 import { signOn } from '../../support/operator.js';
 import { openSite } from '../../support/site.js';
 
-// No test may ask a real name server.
-vi.mock('node:dns/promises', () => ({
-  lookup: async (host) => {
+// No test may ask a real name server. Node loads the build itself, so vi.mock would not reach it.
+beforeEach(() => {
+  const lookup = vi.spyOn(dns, 'lookup').mockImplementation(async (host) => {
     if (host !== '127.0.0.1') throw Object.assign(new Error(host), { code: 'ENOTFOUND' });
-  },
-}));
+  });
+  syncBuiltinESMExports();
+  return () => {
+    lookup.mockRestore();
+    syncBuiltinESMExports();
+  };
+});
 
 test('the test option names the step that failed, and then changes nothing', async () => {
   const site = await openSite();
