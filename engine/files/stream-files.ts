@@ -166,10 +166,15 @@ export class StreamFiles {
     return name && authority ? { ...permissions, group: { name, authority } } : permissions;
   }
 
-  /** What has no owner follows its mount. Elsewhere such a file is closed to all, and such a folder is shared. */
+  /**
+   * What has no owner follows its mount. Elsewhere such a file is closed to all, and such a folder is shared, unless it
+   * is a user's home.
+   */
   effectivePermissions(name: string, isFolder: boolean): Permissions {
     const mount = this.mountOf(name);
     const recorded = mount && mountPointOf(mount) === name ? undefined : this.permissionsOf(name);
+    const homeOf = isFolder && !mount ? /^\/home\/([^/]+)$/.exec(name)?.[1] : undefined;
+    if (homeOf) return recorded ?? { owner: homeOf, publicAuthority: '*EXCLUDE' };
     const publicAuthority = mount?.attributes.DTAAUT ?? (isFolder ? '*RW' : '*EXCLUDE');
     return recorded ?? { owner: SYSTEM_OWNER, publicAuthority };
   }

@@ -103,3 +103,13 @@ test("no user takes a name that is kept for a folder of other people's files", a
   await cl("CRTDIR '/home/ALICE'");
   expect(readFileSync(join(directory, 'ifs/printed/mine.txt'), 'utf8')).toBe('HELLO\n');
 });
+
+test("a home folder that Greenbar makes is its user's, and closed to others", async () => {
+  const { as } = await twoUsers();
+  const [alice, bob] = [as('ALICE', 'ssh'), as('BOB', 'ssh')];
+  await alice.cl(`CPYSPLF ID(${(await alice.submit()).id}) TOSTMF('/home/ALICE/slip.txt')`);
+  const planting = `CPYSPLF ID(${(await bob.submit()).id}) TOSTMF('/home/ALICE/planted.txt')`;
+  for (const source of ["WRKLNK '/home/ALICE'", planting]) expect((await bob.refusal(source)).id).toBe('CPFA09C');
+  await alice.cl("CHGAUT '/home/ALICE' DTAAUT(*R)");
+  expect(await bob.rows("WRKLNK '/home/ALICE'"), 'the file in it is still private').toEqual([]);
+});
