@@ -12,13 +12,23 @@ const shared = {
   expect: { poll: { timeout: 60_000, interval: 20 } },
 };
 
+// They need no peer, and run with the interop tests only to keep `npm test` short.
+const SLOWER_SECURITY = 'test/security/{paths,secrets,ways-in}.test.ts';
+
 export default defineConfig({
   root: new URL('..', import.meta.url).pathname,
   test: {
     maxWorkers: 2,
     projects: [
-      { test: { ...shared, name: 'product', include: ['test/**/*.test.ts'], exclude: ['test/interop/**'] } },
-      { test: { ...shared, name: 'interop', include: ['test/interop/**/*.test.ts'] } },
+      {
+        test: {
+          ...shared,
+          name: 'product',
+          include: ['test/**/*.test.ts'],
+          exclude: [SLOWER_SECURITY, 'test/interop/**'],
+        },
+      },
+      { test: { ...shared, name: 'interop', include: [SLOWER_SECURITY, 'test/interop/**/*.test.ts'] } },
       { test: { ...shared, name: 'freeze', include: ['test/upgrade/freeze.ts'] } },
     ],
   },
