@@ -96,10 +96,12 @@ function keyOfSequence(parameters: string, final: string): KeyName | undefined {
 export class KeyDecoder {
   private readonly decoder = new StringDecoder('utf8');
   private pending = '';
+  /** The text so far of a paste that has not ended. */
+  private paste: string | undefined;
   private isAfterReturn = false;
 
   get isAfterEscape(): boolean {
-    return this.pending === ESCAPE;
+    return this.pending === ESCAPE && this.paste === undefined;
   }
 
   feed(bytes: Buffer): Key[] {
@@ -107,13 +109,18 @@ export class KeyDecoder {
     this.pending += this.decoder.write(bytes).replaceAll('\x07', ESCAPE);
     const keys: Key[] = [];
     while (this.pending) {
-      const [length, key] = this.pending.startsWith(ESCAPE) ? this.escaped() : this.plain();
+      const [length, key] = this.next();
       if (length === 0) break;
       if (key) keys.push(key);
-      this.isAfterReturn = this.pending.startsWith('\r');
+      this.isAfterReturn = key === 'Enter' && this.pending.startsWith('\r');
       this.pending = this.pending.slice(length);
     }
     return keys;
+  }
+
+  private next(): [length: number, key?: Key] {
+    if (this.paste !== undefined) return this.pasted(this.paste);
+    return this.pending.startsWith(ESCAPE) ? this.escaped() : this.plain();
   }
 
   private plain(): [length: number, key?: Key] {
@@ -125,7 +132,10 @@ export class KeyDecoder {
 
   private escaped(): [length: number, key?: Key] {
     const { pending } = this;
-    if (pending.startsWith(PASTE_START)) return this.pasted();
+    if (pending.startsWith(PASTE_START)) {
+      this.paste = '';
+      return [PASTE_START.length];
+    }
     if (UNFINISHED.test(pending)) return [0];
     const [sequence, consoleLetter, parameters = '', final = ''] = SEQUENCE.exec(pending) ?? [];
     if (sequence && consoleLetter) return [sequence.length, `F${'ABCDE'.indexOf(consoleLetter) + 1}`];
@@ -140,17 +150,14 @@ export class KeyDecoder {
   }
 
   /** Pasted text is only text: a line end in it does not press Enter. */
-  private pasted(): [length: number, key?: Key] {
+  private pasted(paste: string): [length: number, key?: Key] {
     const end = this.pending.indexOf(PASTE_END);
-    if (end < 0) {
-      if (this.pending.length > 2 * LONGEST_PASTE)
-        this.pending = this.pending.slice(0, LONGEST_PASTE) + this.pending.slice(-PASTE_END.length);
-      return [0];
-    }
-    const text = this.pending
-      .slice(PASTE_START.length, end)
-      .replace(/(?<![\r\n])[\r\n]+$/, '')
-      .replace(/[\x00-\x1f\x7f]+/g, ' ');
+    // What has come is set aside, so that it is searched only once. Its last characters may start the end mark.
+    const length = end < 0 ? Math.max(0, this.pending.length - PASTE_END.length) : end;
+    const all = paste + this.pending.slice(0, Math.min(length, LONGEST_PASTE - paste.length));
+    this.paste = end < 0 ? all : undefined;
+    if (end < 0) return [length];
+    const text = all.replace(/(?<![\r\n])[\r\n]+$/, '').replace(/[\x00-\x1f\x7f]+/g, ' ');
     return [end + PASTE_END.length, { text }];
   }
 }

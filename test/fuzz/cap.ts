@@ -4,9 +4,9 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { onTestFinished } from 'vitest';
 
-export const HEAP_MEGABYTES = 256;
+const HEAP_MEGABYTES = 256;
 /** Buffers lie outside the heap. */
-export const RESIDENT_MEGABYTES = 640;
+const RESIDENT_MEGABYTES = 640;
 const CPU_SECONDS = 10;
 /** For a hang that waits, and so takes no processor time. */
 const WAITING_SECONDS = 60;
@@ -18,7 +18,10 @@ function usageOf(pid) {
   return { seconds: (Number(fields[11]) + Number(fields[12])) / TICKS_PER_SECOND, megabytes: kilobytes / 1024 };
 }
 
-export function capped(args, { cpuSeconds = CPU_SECONDS, hasChannel = false } = {}) {
+export function capped(
+  args,
+  { cpuSeconds = CPU_SECONDS, mostMegabytes = RESIDENT_MEGABYTES, hasChannel = false } = {},
+) {
   const child = spawn(process.execPath, [`--max-old-space-size=${HEAP_MEGABYTES}`, ...args], {
     stdio: ['ignore', 'pipe', 'pipe', ...(hasChannel ? ['ipc'] : [])],
     serialization: 'advanced',
@@ -51,7 +54,7 @@ export function capped(args, { cpuSeconds = CPU_SECONDS, hasChannel = false } = 
         worst.seconds = Math.max(worst.seconds, seconds - before.seconds);
         worst.megabytes = Math.max(worst.megabytes, megabytes);
         const breach =
-          (megabytes > RESIDENT_MEGABYTES && `${RESIDENT_MEGABYTES} MB of memory`) ||
+          (megabytes > mostMegabytes && `${mostMegabytes} MB of memory`) ||
           (seconds - before.seconds > cpuSeconds && `${cpuSeconds} s of processor time`) ||
           (performance.now() - began > WAITING_SECONDS * 1000 && `${WAITING_SECONDS} s of waiting`);
         if (!breach) return;

@@ -138,9 +138,14 @@ test('options for reading that come from outside are checked', async () => {
 test('wrong passwords are forgotten, a connection has only so many channels, and what is idle is ended', async () => {
   const gb = await openSite();
   await gb.cl(`CHGUSRPRF QSECOFR PASSWORD('${PASSWORD}')`);
-  await gb.cl('CHGSYSVAL QMAXSIGN 1');
   const { port } = await listening(listenForSsh, gb.site);
-  await signOn(port, { password: 'wrong' });
+  const guesses = ['1', '2', '3', '4', '5', PASSWORD].map((password) => ({
+    type: 'password',
+    username: 'QSECOFR',
+    password,
+  }));
+  expect((await signOn(port, { authHandler: guesses })).isIn).toBe(false);
+  await gb.cl('CHGSYSVAL QMAXSIGN 5');
   gb.clock.advance(14 * MINUTE);
   expect((await signOn(port, { password: PASSWORD })).isIn).toBe(false);
   gb.clock.advance(MINUTE);

@@ -60,14 +60,10 @@ for (const names of groups) {
 }
 
 test.each([
-  ['a hang', 'for (;;);', 'processor time'],
-  ['a crash', 'throw new Error("broken")', 'broken'],
-  [
-    'runaway memory',
-    'const all = []; setInterval(() => all.length < 12 && all.push(Buffer.alloc(2 ** 26, 1)))',
-    'memory',
-  ],
-])('the cap catches %s', async (_what, program, complaint) => {
-  const { within } = capped(['-e', program], { cpuSeconds: complaint === 'processor time' ? 0.1 : 10 });
+  ['a hang', 'for (;;);', { cpuSeconds: 0.1 }, 'processor time'],
+  ['a crash', 'throw new Error("broken")', {}, 'broken'],
+  ['runaway memory', 'Buffer.alloc(2 ** 26, 1); setInterval(() => {}, 1000)', { mostMegabytes: 64 }, 'memory'],
+])('the cap catches %s', async (_what, program, caps, complaint) => {
+  const { within } = capped(['-e', program], caps);
   await expect(within(() => new Promise(() => {}))).rejects.toThrow(complaint);
 });

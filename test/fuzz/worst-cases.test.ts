@@ -48,6 +48,7 @@ const CASES = [
   ['CL continued without end', ['cl'], () => `WRKSPLF ${'ABCDEFGH+\n'.repeat(130_000)}`, /^GBR4409/],
   ['a long command name', ['cl'], () => 'A'.repeat(900_000), /^CPD0030/],
   ['a paste of line ends', ['keys'], () => `\x1b[200~${'\n'.repeat(120_000)}x\x1b[201~`, /^read/],
+  ['a paste that comes slowly', ['keys', { pieceSize: 3 }], () => `\x1b[200~${'\x1b['.repeat(100_000)}`, /^read/],
   ['a paste without end', ['keys'], () => `\x1b[200~${'x'.repeat(MEBIBYTE)}`, /^read/],
   ['a PJL reply without end', ['pjl'], () => `@PJL ${' '.repeat(MEBIBYTE)}`, /^empty/],
   ['an LPD line without end', ['lpd'], () => `\x02QPRINT\n\x03${'1'.repeat(2000)}`, /^refused/],
