@@ -1,4 +1,5 @@
 // For each parser: its target, and valid samples with a few changes made to them.
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -294,8 +295,16 @@ async function saveSets() {
     mutated([manifest], ['[', '{"a":', '\n', '"']),
     fc.tuple(anyNumber, fc.constantFrom(...ODD_VALUES)).map(([place, value]) => withOddValue(manifest, place, value)),
   );
+  const items = JSON.parse(manifest).items;
+  const otherData = fc.tuple(fc.constantFrom(...items), mutations()).map(([{ data }, mutate]) => () => {
+    const bytes = mutate(members[data.entry]);
+    const changed = { ...data, size: bytes.length, sha256: createHash('sha256').update(bytes).digest('hex') };
+    const text = `${manifest}`.replace(JSON.stringify(data), JSON.stringify(changed));
+    return zipOf({ ...members, [data.entry]: bytes, 'manifest.json': text });
+  });
   return fc.oneof(
     damaged,
+    whole('saveSet', otherData),
     whole(
       'saveSet',
       manifests.map((text) => () => zipOf({ ...members, 'manifest.json': text })),
