@@ -1,7 +1,8 @@
 // Pages that Greenbar has put together itself, as for a bundle: one page of the page model to a line, as JSON.
-// The reader trusts what it reads, so this format can be neither detected nor asked for.
+// The reader trusts all but the text, so this format can be neither detected nor asked for.
 import { Failure } from '../core/messages.js';
 import type { Page } from '../core/page/model.js';
+import { printable } from '../core/text.js';
 import type { ReadOptions, ReadPage, ReadRequest } from './format.js';
 
 export const ASSEMBLED: ReadOptions = { format: 'assembled', ccsid: 1208 };
@@ -22,7 +23,8 @@ function pageIn(json: string): Page {
     value?.base64 === undefined ? value : Buffer.from(value.base64, 'base64');
   try {
     const page: Page = JSON.parse(json, json.includes('{"base64":') ? withBytes : undefined);
-    if (Array.isArray(page.runs)) return page;
+    // A save set may have been written by hand, and this text goes to terminals.
+    return { ...page, runs: page.runs.map((run) => ({ ...run, text: printable(run.text) })) };
   } catch {
     // Only a save set can say that other data is in this format.
   }

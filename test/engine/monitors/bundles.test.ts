@@ -55,10 +55,12 @@ test('a bundle is one PDF, and one that cannot be mailed is held', async () => {
 
 test('assembled pages keep their pictures, and cannot be submitted from outside', async () => {
   const bitmap = { key: 'k', data: Buffer.from([0, 10, 255]) };
-  const page = { width: 1, height: 2, runs: [{ text: '{"base64":"x"}\n' }], graphics: [{ kind: 'image', bitmap }] };
+  const page = { width: 1, height: 2, runs: [{ text: '{"base64":"x"}' }], graphics: [{ kind: 'image', bitmap }] };
   const source = bufferSource(Buffer.concat([assembledPage(page), assembledPage(page)]), 7);
   const read = await collect(readAssembled({ source }));
   expect(read.map((each) => each.page)).toEqual([page, page]);
   expect(await collect(readAssembled({ source, from: read[1].start }))).toHaveLength(1);
+  const forged = bufferSource(assembledPage({ ...page, runs: [{ text: 'A\x1b[2J\n' }] }));
+  expect((await collect(readAssembled({ source: forged })))[0].page.runs).toEqual([{ text: 'A\ufffd[2J\ufffd' }]);
   await expect((await openSite()).submit('{}\n', { hints: { format: 'assembled' } })).rejects.toThrow('cannot read');
 });
