@@ -13,6 +13,9 @@ const PEAK_REPORTER =
 
 export const pagesWanted = (usual) => Number(process.argv[2] ?? usual);
 
+// Each folder and each server listens for the exit.
+process.setMaxListeners(0);
+
 /** A folder that goes when the benchmark ends. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'greenbar-bench-'));

@@ -255,14 +255,7 @@ export class Database {
     // The copy is a temporary store, and may be larger than memory.
     this.sqlite.pragma('temp_store = FILE');
     try {
-      const usual = this.sqlite.pragma('temp_store', { simple: true });
-      // The copy may be far larger than memory.
-      this.sqlite.pragma('temp_store = FILE');
-      try {
-        this.sqlite.exec('VACUUM');
-      } finally {
-        this.sqlite.pragma(`temp_store = ${usual}`);
-      }
+      this.sqlite.exec('VACUUM');
     } finally {
       this.sqlite.pragma('temp_store = MEMORY');
     }

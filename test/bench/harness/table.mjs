@@ -4,7 +4,7 @@ const figure = (value) =>
   value.toLocaleString('en-US', value >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 });
 
 function targetOf({ atMost, atLeast }) {
-  if (atMost !== undefined) return `at most ${atMost}`;
+  if (atMost !== undefined) return `at most ${figure(atMost)}`;
   return atLeast === undefined ? '' : `at least ${atLeast}`;
 }
 
