@@ -29,8 +29,8 @@ function signOn() {
 const { id } = await submit(newSession(), reportBytes(pages), {});
 const [reader, other] = [signOn(), signOn()];
 const open = async (page) => {
-  await reader(`DSPSPLF ID(${id}) PAGE(${page})\r`, /Control/);
-  await reader('\x1b3', /Selection/);
+  await reader(`DSPSPLF ID(${id}) PAGE(${page})\r`, /Page\/Line/);
+  await reader('\x1b3', /Main Menu/);
 };
 await medianTime(() => open(pages / 2));
 printRatio(`DSPSPLF at page ${pages}`, await medianTime(() => open(pages)), await medianTime(() => open(1)), 'ms', {
