@@ -75,7 +75,8 @@ test.each(['pjl', 'snmp', 'ipp'])('sent is not printed, and paper out resumes by
   const site = await siteWithPrinter(`${printer.reachedBy[way]} PDL(*PCL)`);
   const [file, next] = [await site.print(3), await site.print(2)];
   await site.until(async () => (await site.writer()).activity === 'Printer: out of paper');
-  expect([await site.statusOf(file), await site.statusOf(next)]).toEqual(['PRT', 'RDY']);
+  await site.untilStatus(file, 'PRT');
+  expect(await site.statusOf(next)).toBe('RDY');
   expect(JSON.stringify(await site.rows(`WHYSPLF ID(${next.id})`))).toContain('The printer reports: out of paper.');
   printer.mechanism.setFault(undefined);
   await site.untilStatus(next, 'FIN');
