@@ -1,11 +1,12 @@
 // Each sends one document to a queue, and resolves only if it is acknowledged.
+
 import assert from 'node:assert/strict';
 import { request } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import ipp from 'ipp';
 import { ByteReader } from '#engine/core/byte-reader.js';
+import { printJob } from '../support/print-job.mjs';
 import { connected } from './peers.mjs';
 
 const PIECE = 16_384;
@@ -40,19 +41,7 @@ export async function byLpd(site, { name, bytes }, queue) {
 
 export async function byIpp(site, { name, bytes }, queue) {
   const path = `/printers/${queue}`;
-  const message = ipp.serialize({
-    version: '2.0',
-    operation: 'Print-Job',
-    id: 1,
-    'operation-attributes-tag': {
-      'attributes-charset': 'utf-8',
-      'attributes-natural-language': 'en',
-      'printer-uri': `ipp://127.0.0.1:${site.ports.ipp}${path}`,
-      'requesting-user-name': 'alice',
-      'job-name': name,
-    },
-    data: bytes,
-  });
+  const message = printJob(site.ports.ipp, queue, bytes, { 'job-name': name });
   const headers = { 'content-type': 'application/ipp' };
   const response = await new Promise((resolve, reject) => {
     const options = { host: '127.0.0.1', port: site.ports.ipp, path, method: 'POST', headers, agent: false };

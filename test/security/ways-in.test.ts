@@ -1,15 +1,13 @@
-import { once } from 'node:events';
 import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
-import ssh2 from 'ssh2';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { OPERATIONS } from '#engine/intake/ipp/operations.js';
 import { listenForIpp } from '#engine/intake/ipp/server.js';
 import { listenForLpd } from '#engine/intake/lpd/server.js';
 import { followEvents } from '#src/server/events.js';
 import { listenForSsh } from '#src/ssh/server.js';
 import { temporaryFolder } from '../support/files.js';
+import { sftpClient, USES_OF_A_FILE } from '../support/sftp-client.js';
 import { openSite } from '../support/site.js';
 import { allFiles, askIpp, askLpd, ELSEWHERE, ippRequest, listening, post, sendByLpd } from '../support/ways-in.js';
 import { MARK, PAYSLIP, SECRET } from './payroll.js';
@@ -60,21 +58,10 @@ test("SFTP reaches neither someone else's export nor anything behind .. or a lin
   for (const folder of [outside, join(directory, 'out')]) writeFileSync(join(folder, 'old'), SECRET);
   symlinkSync(outside, join(directory, 'ifs/link'));
   const { port } = await listening(listenForSsh, site);
-  const client = new ssh2.Client().connect({ host: '127.0.0.1', port, username: 'HELEN', password: 'Secret 1' });
-  onTestFinished(() => void client.end());
-  await once(client, 'ready');
-  const sftp = await promisify(client.on('error', () => {}).sftp).call(client);
-  const ask = (method, ...args) => promisify(sftp[method]).call(sftp, ...args);
+  const ask = await sftpClient(port, 'HELEN', 'Secret 1');
   await ask('writeFile', '/mine', 'X');
   for (const path of ['/slip', '../out/old', '/link/old']) {
-    for (const [method, ...more] of [
-      ['readFile'],
-      ['stat'],
-      ['writeFile', 'X'],
-      ['unlink'],
-      ['rename', '/b'],
-      ['chmod', 0o666],
-    ])
+    for (const [method, ...more] of USES_OF_A_FILE)
       await expect(ask(method, path, ...more), `${method} ${path}`).rejects.toThrow();
     await expect(ask('rename', '/mine', path)).rejects.toThrow();
   }

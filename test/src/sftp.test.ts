@@ -1,10 +1,8 @@
-import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
-import ssh2 from 'ssh2';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { listenForSsh } from '#src/ssh/server.js';
+import { sftpClient, USES_OF_A_FILE } from '../support/sftp-client.js';
 import { openSite } from '../support/site.js';
 import { listening } from '../support/ways-in.js';
 
@@ -15,12 +13,7 @@ async function sftpSite() {
   const listener = await listening(listenForSsh, opened.site);
   const signOn = async (username) => {
     await opened.cl(`CRTUSRPRF ${username} PASSWORD('${PASSWORD}')`);
-    const client = new ssh2.Client().connect({ host: '127.0.0.1', port: listener.port, username, password: PASSWORD });
-    onTestFinished(() => void client.end());
-    await once(client, 'ready');
-    client.on('error', () => {});
-    const sftp = await promisify(client.sftp).call(client);
-    return (method, ...args) => promisify(sftp[method]).call(sftp, ...args);
+    return sftpClient(listener.port, username, PASSWORD);
   };
   return { ...opened, listener, signOn };
 }
@@ -32,14 +25,7 @@ test('an upload is private until its owner changes its mode', async () => {
   await alice('appendFile', 'x/../slip.txt', 'SLIP');
   expect(await rows("WRKLNK '/slip.txt'")).toMatchObject([{ owner: 'ALICE', publicAuthority: '*EXCLUDE', size: 7 }]);
   expect(await bob('readdir', '/')).toEqual([]);
-  for (const [method, ...more] of [
-    ['readFile'],
-    ['stat'],
-    ['writeFile', 'X'],
-    ['unlink'],
-    ['rename', '/b'],
-    ['chmod', 0o666],
-  ])
+  for (const [method, ...more] of USES_OF_A_FILE)
     await expect(bob(method, '/slip.txt', ...more)).rejects.toMatchObject({ code: 3 });
   await alice('chmod', '/slip.txt', 0o644);
   expect((await bob('readFile', '/slip.txt')).toString()).toBe('PAYSLIP');

@@ -1,8 +1,9 @@
 // Senders that cost as little as they can, since they share the cores with the server that is measured.
+
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { connect } from 'node:net';
-import ipp from 'ipp';
+import { printJob } from '../../support/print-job.mjs';
 import { reportBytes } from '../../support/report.mjs';
 
 /** The first 5 KB of the reference report. */
@@ -38,20 +39,7 @@ function isWholeResponse(response) {
 
 /** Print-Job again and again on one connection. */
 export async function ippSender(port, queue) {
-  const body = ipp.serialize({
-    version: '2.0',
-    operation: 'Print-Job',
-    id: 1,
-    'operation-attributes-tag': {
-      'attributes-charset': 'utf-8',
-      'attributes-natural-language': 'en',
-      'printer-uri': `ipp://127.0.0.1:${port}/printers/${queue}`,
-      'requesting-user-name': 'alice',
-      'job-name': 'Invoices',
-      'document-format': 'text/plain',
-    },
-    data: SMALL_JOB,
-  });
+  const body = printJob(port, queue, SMALL_JOB, { 'job-name': 'Invoices', 'document-format': 'text/plain' });
   const head = [`POST /printers/${queue} HTTP/1.1`, `Host: localhost:${port}`, 'Content-Type: application/ipp'];
   const request = Buffer.concat([Buffer.from(`${head.join('\r\n')}\r\nContent-Length: ${body.length}\r\n\r\n`), body]);
   const { ask, close } = await conversation(port);
