@@ -3,12 +3,12 @@ export interface ByteSource {
   from(offset: number): AsyncIterable<Buffer> | Iterable<Buffer>;
 }
 
+function* chunksFrom(bytes: Buffer, offset: number, size: number): Generator<Buffer> {
+  for (let start = offset; start < bytes.length; start += size) yield bytes.subarray(start, start + size);
+}
+
 export function bufferSource(bytes: Buffer, chunkSize = 64 * 1024): ByteSource {
-  return {
-    *from(offset) {
-      for (let start = offset; start < bytes.length; start += chunkSize) yield bytes.subarray(start, start + chunkSize);
-    },
-  };
+  return { from: (offset) => chunksFrom(bytes, offset, chunkSize) };
 }
 
 /** Up to `length` bytes from `offset`. */
@@ -20,7 +20,9 @@ export async function readBytes(source: ByteSource, offset: number, length: numb
     size += chunk.length;
     if (size >= length) break;
   }
-  return Buffer.concat(chunks, Math.min(size, length));
+  return chunks.length === 1
+    ? (chunks[0] as Buffer).subarray(0, length)
+    : Buffer.concat(chunks, Math.min(size, length));
 }
 
 /** The same bytes, in pieces of at least `size`. Only the last may be smaller. */

@@ -24,10 +24,12 @@ const OPTIONAL: Record<Exclude<keyof ReadOptions, 'format' | 'ccsid'>, Check> = 
   assumed: (value) => isListOf(value, (text) => typeof text === 'string'),
 };
 
+const NAMES = Object.keys(OPTIONAL) as (keyof typeof OPTIONAL)[];
+
 export function checkOptions(options: Partial<ReadOptions>): void {
-  for (const [name, isValid] of Object.entries(OPTIONAL)) {
-    const value = options[name as keyof ReadOptions];
-    if (value === undefined || (value !== null && isValid(value))) continue;
+  for (const name of NAMES) {
+    const value = options[name];
+    if (value === undefined || (value !== null && OPTIONAL[name](value))) continue;
     throw new Failure('GBR4410', `The file cannot be read as asked: the option ${name} is not valid.`, {
       cause: 'It came from a program, another site or a save set.',
       remedy: 'Correct the program, or use another copy of the file.',

@@ -23,9 +23,9 @@ const SIGNATURES: [PrinterLanguage, RegExp][] = [
   ['ps', /^(\x04*%!|\xc5\xd0\xd3\xc6)/],
   ['pcl', /^\x1b(E|[&(*)%][a-z]?[-+]?[\d.]*[a-zA-Z])/],
   ['zpl', /^(CT~~CD,~CC\^~CT~|\$\{)?\s*(\^XA\s*[\^~]|~D[GY][A-Z]:|~[A-Z]{2}[^^]{0,200}\^XA)/i],
-  // PDF readers allow some bytes before the header. An object must follow, or this is text about PDF.
-  ['pdf', /^[\s\S]{1,1024}%PDF-\d\.\d\s[\s\S]{0,100}?\d+ \d+ obj/],
 ];
+/** PDF readers allow some bytes before the header. An object must follow, or this is text about PDF. */
+const LATE_PDF = /^[\s\S]{1,1024}%PDF-\d\.\d\s[\s\S]{0,100}?\d+ \d+ obj/;
 
 function languageIn(sample: Buffer): PrinterLanguage | undefined {
   const start = sample.toString('latin1');
@@ -34,7 +34,9 @@ function languageIn(sample: Buffer): PrinterLanguage | undefined {
   if (entered) return ENTERED[entered.toUpperCase()] ?? 'raw';
   const body = start.slice(header.length, header.length + 2048).replace(/^(\xef\xbb\xbf)?\s*/, '');
   const found = SIGNATURES.find(([, signature]) => signature.test(body))?.[0];
-  return found ?? (header.includes('\x1b') ? 'pcl' : undefined);
+  if (found) return found;
+  if (body.includes('%PDF-') && LATE_PDF.test(body)) return 'pdf';
+  return header.includes('\x1b') ? 'pcl' : undefined;
 }
 
 const languages = new WeakMap<Buffer, PrinterLanguage | undefined>();

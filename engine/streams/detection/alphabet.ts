@@ -1,7 +1,9 @@
 // The first question about a sample: is it EBCDIC, wide Unicode, or something that has ASCII at its base?
 import { isAscii } from 'node:buffer';
 import { isEbcdic, UTF_8, UTF_16BE, UTF_16LE, UTF_32BE, UTF_32LE, unitOf } from '../../core/ccsid/ccsid.js';
+import { occurrences } from '../../core/text.js';
 import type { Hints } from '../format.js';
+import { CODE } from '../scs/controls.js';
 import type { ScsProfile } from '../scs/profile.js';
 
 /** What the bytes of a sample are, as far as that can be told before it is cut into records. */
@@ -24,6 +26,7 @@ const MARKS: [string, number][] = [
 const ENOUGH = 8192;
 
 function markedCcsid(sample: Buffer): number | undefined {
+  if (sample[0] !== 0 && (sample[0] ?? 0) < 0xef) return undefined;
   const start = sample.toString('hex', 0, 4);
   return MARKS.find(([mark]) => start.startsWith(mark))?.[1];
 }
@@ -72,8 +75,8 @@ const ASCII_LETTERS = /[0-9A-IQ-Yb-ip-x]/g;
 function looksLikeEbcdic(whole: Buffer): boolean {
   const sample = whole.subarray(0, ENOUGH);
   const start = sample.toString('latin1');
-  const text = start.replace(DOUBLE_BYTE_TEXT, '\x40\xc1');
-  const separators = countOf(text, /[\x15\x40]/g);
+  const text = start.includes('\x0e') ? start.replace(DOUBLE_BYTE_TEXT, '\x40\xc1') : start;
+  const separators = occurrences(text, '\x15') + occurrences(text, '\x40');
   if (hasMoreThan(separators / 5, text, /[ \n]/g)) return false;
   const lead = countOf(text, EBCDIC_LETTERS) - countOf(text, ASCII_LETTERS);
   // Greek, Cyrillic and katakana in EBCDIC have many bytes that are letters in ASCII.
@@ -82,9 +85,14 @@ function looksLikeEbcdic(whole: Buffer): boolean {
   return !isUnicode && lead + 2 * countOf(text, /\x40/g) > 0;
 }
 
-function seemsEbcdic(sample: Buffer, scs: ScsProfile): boolean {
-  if (scs.opensWithControl && scs.controls > 1) return true;
-  return looksLikeEbcdic(sample) || (scs.controls > 0 && !isAscii(sample) && looksLikeEbcdic(scs.text));
+/** Only one of the controls that can open SCS has no byte above ASCII, so plain text need not be read as SCS. */
+function opensAsScs(sample: Buffer, scs: () => ScsProfile): boolean {
+  return (!isAscii(sample) || sample.includes(CODE.asciiTransparent)) && scs().opensWithControl;
+}
+
+function seemsEbcdic(sample: Buffer, scs: () => ScsProfile): boolean {
+  if (opensAsScs(sample, scs) && scs().controls > 1) return true;
+  return looksLikeEbcdic(sample) || (!isAscii(sample) && scs().controls > 0 && looksLikeEbcdic(scs().text));
 }
 
 /** The CCSID of text that a byte-order mark, or its zero bytes, show to be Unicode. */
@@ -92,8 +100,8 @@ export function unicodeCcsidOf(sample: Buffer): number | undefined {
   return markedCcsid(sample) ?? unmarkedWideCcsid(sample);
 }
 
-export function alphabetOf(sample: Buffer, { format, ccsid }: Hints, scs: ScsProfile): Alphabet {
-  const unicode = markedCcsid(sample) ?? (scs.opensWithControl ? undefined : unmarkedWideCcsid(sample));
+export function alphabetOf(sample: Buffer, { format, ccsid }: Hints, scs: () => ScsProfile): Alphabet {
+  const unicode = markedCcsid(sample) ?? (opensAsScs(sample, scs) ? undefined : unmarkedWideCcsid(sample));
   if (ccsid === undefined) {
     if (format === 'scs') return { isEbcdic: true, isDoubtful: sample.length >= 8 && !seemsEbcdic(sample, scs) };
     return { ccsid: unicode, isEbcdic: unicode === undefined && seemsEbcdic(sample, scs) };

@@ -20,7 +20,9 @@ const EVERYDAY = /^(\d[\d.,:/)-]|[-+][\d.]|--|\+[-+=]|[\d-] \S|\d(st|nd|rd|th|x|
 const NUMBERED = /^\d+[.)] /;
 
 function isFcfcRecord(record: string): boolean {
-  return record[0] === '\t' || (fcfcControl(record[0] ?? '') !== undefined && !/^[A-C][a-z]/.test(record));
+  const code = record.charAt(0);
+  if (code >= 'A' && code <= 'C') return !/^.[a-z]/.test(record);
+  return code === '\t' || fcfcControl(code) !== undefined;
 }
 
 /** Pages that start with the same heading, but for its page number. */
@@ -42,8 +44,8 @@ function startsNumberColumn(first: string, records: string[]): boolean {
 }
 
 function weighFcfc(records: string[]): Verdict {
-  const marked = records.filter((record) => /^\S/.test(record) && isFcfcRecord(record));
-  const hasBlanks = records.some((record) => /^\s/.test(record));
+  const marked = records.filter((record) => record.charAt(0).trim() !== '');
+  const hasBlanks = marked.length < records.length;
   const tops = marked.filter((record) => record[0] === '1');
   const telling = marked.filter(
     (record) =>
@@ -70,9 +72,10 @@ function weighFcfc(records: string[]): Verdict {
 }
 
 function judgeFcfc(records: string[], hasFormFeeds: boolean): Verdict {
-  const bad = records.filter((record) => !isFcfcRecord(record)).length;
+  const good = records.filter(isFcfcRecord);
+  const bad = records.length - good.length;
   if (bad > 1 + records.length / 5) return 'no';
-  const verdict = weighFcfc(records.filter(isFcfcRecord));
+  const verdict = weighFcfc(good);
   if (bad === 0 && !hasFormFeeds) return verdict;
   if (verdict !== 'sure') return verdict === 'likely' && !hasFormFeeds && records.length >= 5 ? 'unlikely' : 'no';
   return areFew(bad, records.length) ? 'sure' : 'unlikely';
@@ -82,9 +85,14 @@ const SKIP = /^\d{3}( |$)/;
 const SPACE = /^ {3}[0-3]/;
 
 function isPrtctl(records: string[]): boolean {
-  const skips = records.filter((record) => SKIP.test(record));
-  const spaces = records.filter((record) => SPACE.test(record));
-  if (skips.length + spaces.length < 0.9 * records.length) return false;
+  const skips: string[] = [];
+  const spaces: string[] = [];
+  let possible = records.length;
+  for (const record of records) {
+    if (SKIP.test(record)) skips.push(record);
+    else if (SPACE.test(record)) spaces.push(record);
+    else if (--possible < 0.9 * records.length) return false;
+  }
   const bad = records.filter((record) => !prtctlControl(record.slice(0, 4))).length;
   if (!areFew(bad, records.length)) return false;
   // Skips alone could be numbered lines, unless they go back to the top of a page.
@@ -104,10 +112,14 @@ export class ControlJudge {
   constructor(private readonly alphabet: Alphabet) {}
 
   private machineCodes(records: string[]): number | undefined {
-    const bytes = records.map((record) => byteOf(record[0] ?? '', this.alphabet));
-    if (!areFew(bytes.filter((byte) => !machineControl(byte)).length, bytes.length)) return undefined;
-    const isTelling = bytes.some((byte) => isTellingMachineCode(byte, this.alphabet.isEbcdic));
-    return isTelling && bytes.length > 1 ? bytes.length : undefined;
+    let bad = 0;
+    let isTelling = false;
+    for (const record of records) {
+      const byte = byteOf(record.charAt(0), this.alphabet);
+      if (!machineControl(byte) && !areFew(++bad, records.length)) return undefined;
+      isTelling ||= isTellingMachineCode(byte, this.alphabet.isEbcdic);
+    }
+    return isTelling && records.length > 1 ? records.length : undefined;
   }
 
   /** How many records start with a control other than a blank. Nothing if some start with what is no control. */

@@ -31,8 +31,14 @@ function formWidth(records: string[], controlWidth: number, isUtf8: boolean): nu
 
 /** A form feed before all the text, or after it, parts no pages. */
 function hasInnerFormFeed(view: string): boolean {
-  const text = view.replace(/[\0\x1a]/g, '');
-  return text.trim().includes('\f');
+  return view.includes('\f') && view.replaceAll('\0', '').replaceAll('\x1a', '').trim().includes('\f');
+}
+
+/** The records that hold anything, without the colours that a terminal was to give them. */
+function recordsToJudge({ records }: Records, view: string): string[] {
+  const bare = view.includes('\x1b') ? records.map((record) => record.replace(LEADING_RENDITIONS, '')) : records;
+  const hasFillers = view.includes('\0') || view.includes('\x1a');
+  return bare.filter((record) => (hasFillers ? /[^\0\x1a]/.test(record) : record !== ''));
 }
 
 function lacksPageBreaks(format: LineFormat, view: string, records: string[]): boolean {
@@ -64,9 +70,7 @@ export function surveyLineData(
   const cut: Records = views
     ? { records: views, options: { hasDescriptors: true } }
     : recordsOf(view, sample.length < SAMPLE_SIZE, hints, judge);
-  const records = cut.records
-    .map((record) => record.replace(LEADING_RENDITIONS, ''))
-    .filter((record) => /[^\0\x1a]/.test(record));
+  const records = recordsToJudge(cut, view);
   const judgement = hints.format
     ? { format: hints.format as LineFormat }
     : judge.judge(records, hasInnerFormFeed(view));

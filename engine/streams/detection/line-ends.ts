@@ -22,7 +22,7 @@ export interface Returns {
 }
 
 export function judgeReturns(text: string): Returns {
-  if (!/\r(?![\r\n])/.test(text)) return { endLines: false, hideText: false };
+  if (!text.includes('\r') || !/\r(?![\r\n])/.test(text)) return { endLines: false, hideText: false };
   let [pairs, spoiled, emphasised] = [0, 0, 0];
   for (const line of text.split(/[\n\f]/)) {
     const parts = line.split('\r').filter((part) => part.trim() !== '');

@@ -1,4 +1,5 @@
 // Cuts a sample into records, by descriptors, by a fixed length or by line ends.
+import { occurrences } from '../../core/text.js';
 import type { Hints, ReadOptions } from '../format.js';
 import type { ControlJudge } from './carriage-control.js';
 import { judgeReturns } from './line-ends.js';
@@ -18,7 +19,8 @@ const HIDDEN_TEXT =
 
 function lines(text: string, isWhole: boolean): Records {
   const { endLines, hideText } = judgeReturns(text);
-  const cut = text.split(endLines ? /[\r\n\f]/ : /[\n\f]/).map((line) => line.replace(/^\r|\r{1,2}$/g, ''));
+  let cut = text.replaceAll('\f', '\n').split(endLines ? /[\r\n]/ : '\n');
+  if (text.includes('\r')) cut = cut.map((line) => line.replace(/^\r|\r{1,2}$/g, ''));
   return {
     records: isWhole || cut.length === 1 ? cut : cut.slice(0, -1),
     options: endLines ? { returnEndsLine: true } : {},
@@ -28,8 +30,9 @@ function lines(text: string, isWhole: boolean): Records {
 
 /** `text` has a character for each unit of the sample, and LF for every kind of new line. */
 export function recordsOf(text: string, isWhole: boolean, hints: Hints, judge: ControlJudge): Records {
-  const body = text.replace(/[\r\n\x1a]{1,3}$/, '');
-  const lineEnds = body.match(/\r\n|[\r\n]/g)?.length ?? 0;
+  const trailer = /[\r\n\x1a]*$/.exec(text.slice(-3))?.[0] ?? '';
+  const body = text.slice(0, text.length - trailer.length);
+  const lineEnds = occurrences(body, '\n') + occurrences(body, '\r') - occurrences(body, '\r\n');
   if (hints.recordLength !== undefined) {
     // A file transfer in text mode adds a line end to each record, and may trim it.
     const length = hints.recordLength;

@@ -26,18 +26,22 @@ function survey(sample: Buffer, given: Hints): ReadOptions | undefined {
   const hints = given.format === 'auto' ? { ...given, format: undefined } : given;
   const described = hints.recordLength === undefined && hints.format !== 'scs' ? describedRecords(sample) : undefined;
   const data = described ? Buffer.concat(described) : sample;
-  const scs = scsProfile(data);
+  let profile: ScsProfile | undefined;
+  const scs = (): ScsProfile => {
+    profile ??= scsProfile(data);
+    return profile;
+  };
   const alphabet = alphabetOf(data, hints, scs);
   const mayBeScs = !hints.format && alphabet.isEbcdic && !described;
   const isScs = (): boolean =>
-    scs.opensWithControl ||
-    (scs.controls > 0 && hints.recordLength === undefined && !isBinary(viewOf(scs.text, alphabet), alphabet));
-  if (hints.format === 'scs' || (mayBeScs && isScs())) return surveyScs(scs, alphabet, hints);
+    scs().opensWithControl ||
+    (scs().controls > 0 && hints.recordLength === undefined && !isBinary(viewOf(scs().text, alphabet), alphabet));
+  if (hints.format === 'scs' || (mayBeScs && isScs())) return surveyScs(scs(), alphabet, hints);
 
   const options = surveyLineData(sample, described, alphabet, hints);
   if (!options || hints.format) return options;
   if (options.format === 'text' && opensWithEscape(sample)) return undefined;
-  return mayBeScs && isPlainScs(sample, options) ? surveyScs(scs, alphabet, hints) : options;
+  return mayBeScs && isPlainScs(sample, options) ? surveyScs(scs(), alphabet, hints) : options;
 }
 
 const surveys = new WeakMap<Buffer, { hints: Hints; options: ReadOptions | undefined }>();

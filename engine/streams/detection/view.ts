@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { decode, decoderFor, EBCDIC_US, UTF_8, unitOf } from '../../core/ccsid/ccsid.js';
 import { EBCDIC_TABLES } from '../../core/ccsid/ebcdic-tables.js';
 import { ESCAPE } from '../line-data/escapes.js';
@@ -22,6 +23,7 @@ export function viewOf(sample: Buffer, { isEbcdic, ccsid = UTF_8 }: Alphabet): s
     return text.replace(/[\x85\u2028\u2029]/g, '\n');
   }
   const text = sample.toString('latin1');
+  if (isAscii(sample)) return text;
   if (ccsid === LATIN_1) return text.replaceAll('\x85', '\n');
   return text
     .replace(/\xc2\x85|\xe2\x80[\xa8\xa9]/g, '\n')

@@ -1,4 +1,3 @@
-import { isEbcdic } from '../../core/ccsid/ccsid.js';
 import { SHIFT_IN, SHIFT_OUT } from '../../core/ccsid/double-byte.js';
 import type { Page } from '../../core/page/model.js';
 import type { ReadOptions, ReadRequest } from '../format.js';
@@ -35,6 +34,7 @@ const ESCAPE_HERE = new RegExp(`^${ESCAPE.source}`);
 /** @compat Where CHLVAL(*NORMAL) puts channel 12: IBM i's usual overflow line. */
 const OVERFLOW_LINE = 60;
 const NEXT_LINE: Move = { space: 1 };
+const PRINT_THEN_SPACE: RecordControl = { after: NEXT_LINE };
 
 const UNKNOWN_CARRIAGE_CONTROL: Oddity = {
   noun: 'unknown carriage control',
@@ -100,7 +100,7 @@ export class LineDataStepper extends LinePrinter<Settings> {
     const limit = isCounted ? Math.min(bytes.length, at + settings.left) : bytes.length;
     let end = this.characters.textEnd(bytes, at, limit);
     if (end === at) end = Math.min(limit, this.control(bytes, at, offset));
-    else if (!settings.isImmediate && !this.print(bytes.subarray(at, end), offset + at)) return at;
+    else if (!settings.isImmediate && !this.print(bytes, at, end, offset + at)) return at;
     if (isCounted) settings.left -= end - at;
     return end;
   }
@@ -113,8 +113,7 @@ export class LineDataStepper extends LinePrinter<Settings> {
     const length = options.hasDescriptors ? describedLength(bytes, start) : options.recordLength;
     const recordEnd = at + (length ?? LONGEST_PIECE) * characters.unit;
     const end = this.controlEnd(bytes, at, Math.min(bytes.length, recordEnd));
-    const code = bytes.subarray(at, end);
-    const { before, after = null, isImmediate = false } = this.controlOf(code, offset + at);
+    const { before, after = null, isImmediate = false } = this.controlOf(bytes, at, end, offset + at);
     if (before) this.move(before, offset + at, true);
     settings.isInRecord = true;
     settings.left = this.isCounted ? recordEnd - end : 0;
@@ -122,7 +121,7 @@ export class LineDataStepper extends LinePrinter<Settings> {
     settings.isImmediate = isImmediate;
     settings.isLineUsed ||= !isImmediate;
     // An empty line alone makes no page: editors leave them at either end of a file.
-    settings.isPageUsed ||= !isImmediate && code.length > 0;
+    settings.isPageUsed ||= !isImmediate && end > at;
     return end;
   }
 
@@ -159,14 +158,17 @@ export class LineDataStepper extends LinePrinter<Settings> {
     return end > at ? characters.characterEnd(bytes, end, limit) : at;
   }
 
-  private controlOf(code: Buffer, offset: number): RecordControl {
-    const { format } = this;
+  private controlOf(bytes: Buffer, at: number, end: number, offset: number): RecordControl {
+    const { format, characters } = this;
     const printsFirst = format === 'text' || format === 'machine';
-    const usual = printsFirst ? { after: NEXT_LINE } : SINGLE_SPACE;
-    if (code.length === 0) return usual;
+    const usual = printsFirst ? PRINT_THEN_SPACE : SINGLE_SPACE;
+    if (end === at) return usual;
     const lookUp = format === 'fcfc' ? fcfcControl : prtctlControl;
-    const control = format === 'machine' ? machineControl(code[0] ?? 0) : lookUp(this.characters.text(code, offset));
-    if (!control) this.oddities.note(UNKNOWN_CARRIAGE_CONTROL, offset, code);
+    const control =
+      format === 'machine'
+        ? machineControl(bytes[at] ?? 0)
+        : lookUp(characters.plainText(bytes, at, end) ?? characters.text(bytes.subarray(at, end), offset));
+    if (!control) this.oddities.note(UNKNOWN_CARRIAGE_CONTROL, offset, bytes.subarray(at, end));
     return control ?? usual;
   }
 
@@ -227,7 +229,7 @@ export class LineDataStepper extends LinePrinter<Settings> {
     const { carriage, characters, isCounted, settings } = this;
     const code = characters.codeAt(bytes, at);
     const end = at + characters.lengthAt(bytes, at);
-    const isInEbcdic = isEbcdic(this.options.ccsid);
+    const isInEbcdic = characters.isEbcdic;
     if (code === TAB) carriage.tab(CONTROL_WIDTHS[this.format]);
     else if (code === BACKSPACE) carriage.across(-1);
     else if (code === SHIFT_OUT && isInEbcdic) this.shiftOut(offset + at);

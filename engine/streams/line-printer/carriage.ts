@@ -72,7 +72,8 @@ export class Carriage {
   x = 0;
   private lineTop = 0;
   private runs: TextRun[] = [];
-  private lineRuns: TextRun[] = [];
+  /** Where in `runs` those of the present line begin. */
+  private lineStart = 0;
   private lineEnd = 1;
   private lineRight = 0;
   private isOverprinted = false;
@@ -99,7 +100,7 @@ export class Carriage {
   }
 
   get isBlank(): boolean {
-    return this.runs.length === 0 && this.lineRuns.length === 0;
+    return this.runs.length === 0;
   }
 
   private get linesPastForm(): number {
@@ -115,7 +116,7 @@ export class Carriage {
 
   /** Whether `overflow` must come before more text. */
   get isOffPage(): boolean {
-    const isFull = this.runs.length + this.lineRuns.length >= MOST_RUNS || this.characters >= MOST_CHARACTERS;
+    const isFull = this.runs.length >= MOST_RUNS || this.characters >= MOST_CHARACTERS;
     return isFull || this.line > LONGEST_PAGE || this.isPastForm;
   }
 
@@ -129,12 +130,22 @@ export class Carriage {
     return this.font;
   }
 
-  print(text: string, width = widthOf(text)): void {
-    const { pitch, underline } = this.settings;
-    const visible = underline ? text : text.trimEnd();
+  print(text: string): void {
+    const width = widthOf(text);
+    const visible = this.settings.underline ? text : text.trimEnd();
     if (visible !== '') this.place(visible, visible === text ? width : widthOf(visible));
-    this.column += width;
-    this.x += width * pitch;
+    this.advance(width);
+  }
+
+  /** For text with one column to each character. `width` also counts the blanks that were cut from its end. */
+  printPlain(visible: string, width: number): void {
+    if (visible !== '') this.place(visible, visible.length);
+    this.advance(width);
+  }
+
+  private advance(columns: number): void {
+    this.column += columns;
+    this.x += columns * this.settings.pitch;
   }
 
   /** Each character fills two cells on paper, even one such as a Greek letter that fills one on a screen. */
@@ -163,7 +174,7 @@ export class Carriage {
     const y = this.lineTop + drop + lineHeight * BASELINE;
     const run: TextRun = { text, x, y, line, column, font: this.currentFont(), bold, underline };
     if (italic) run.italic = true;
-    this.lineRuns.push(run);
+    this.runs.push(run);
     this.density ??= { pitch, lineHeight };
     this.characters += text.length;
     this.lineEnd = Math.max(this.lineEnd, column + width);
@@ -174,7 +185,7 @@ export class Carriage {
 
   /** Underlines the word that was just printed. */
   underlineWord(): void {
-    const last = this.lineRuns.at(-1);
+    const last = this.runs.length > this.lineStart ? this.runs.at(-1) : undefined;
     if (!last || last.text.endsWith('_') || last.column + widthOf(last.text) !== this.column) return;
     const width = widthOf(/[^ ]*$/.exec(last.text.slice(-256))?.[0] ?? '');
     this.across(-width);
@@ -228,9 +239,10 @@ export class Carriage {
   }
 
   private endLine(): void {
-    if (this.lineRuns.length === 0) return;
-    for (const run of this.isOverprinted ? mergeOverprints(this.lineRuns) : this.lineRuns) this.runs.push(run);
-    this.lineRuns = [];
+    const { runs, lineStart } = this;
+    if (runs.length === lineStart) return;
+    if (this.isOverprinted) for (const run of mergeOverprints(runs.splice(lineStart))) runs.push(run);
+    this.lineStart = runs.length;
     this.lineEnd = 1;
     this.lineRight = 0;
     this.isOverprinted = false;
@@ -257,6 +269,7 @@ export class Carriage {
       runs: this.runs,
     };
     this.runs = [];
+    this.lineStart = 0;
     this.line = 1;
     this.lineTop = 0;
     this.right = 0;

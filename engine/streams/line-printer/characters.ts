@@ -1,13 +1,13 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isUtf8 } from 'node:buffer';
 import { decode, decoderFor, encode, isEbcdic, UTF_8, UTF_16BE, UTF_32BE, unitOf } from '../../core/ccsid/ccsid.js';
 import { isSimple, printable } from '../../core/text.js';
 import type { ReadOptions } from '../format.js';
 import type { Oddities, Oddity } from './oddities.js';
+import { PlainText } from './plain-text.js';
 import { LONGEST_PIECE } from './pump.js';
 
 export const LINE_FEED = 0x0a;
 export const FIRST_TEXT_CODE = 0x20;
-const DELETE = 0x7f;
 const NEXT_LINE = 0x85;
 const LATIN_1 = 819;
 const UNICODE_LINE_ENDS = [NEXT_LINE, 0x2028, 0x2029];
@@ -42,11 +42,13 @@ function ebcdicCodes(ccsid: number): Uint16Array {
 }
 
 const codeTables = new Map<number, Uint16Array>();
-const translated = Buffer.alloc(LONGEST_PIECE);
+const UTF_8_MARK = encode('\ufeff', UTF_8);
 
 /** Tells text from controls in the bytes of any code page, so that a reader can keep to byte offsets. */
 export class Characters {
   readonly unit: number;
+  readonly isEbcdic: boolean;
+  private readonly plain: PlainText;
   private readonly ccsid: number;
   private readonly fallbackCcsid: number | undefined;
   private readonly decoder: (bytes: Buffer) => string;
@@ -63,9 +65,12 @@ export class Characters {
     this.fallbackCcsid = fallbackCcsid;
     this.unit = unitOf(ccsid);
     this.decoder = decoderFor(ccsid);
-    if (isEbcdic(ccsid) && !codeTables.has(ccsid)) codeTables.set(ccsid, ebcdicCodes(ccsid));
+    this.isEbcdic = isEbcdic(ccsid);
+    if (this.isEbcdic && !codeTables.has(ccsid)) codeTables.set(ccsid, ebcdicCodes(ccsid));
     this.ebcdic = codeTables.get(ccsid);
-    this.mark = ccsid === UTF_8 || this.unit > 1 ? encode('\ufeff', ccsid) : undefined;
+    this.plain = new PlainText(this.ebcdic);
+    if (ccsid === UTF_8) this.mark = UTF_8_MARK;
+    else if (this.unit > 1) this.mark = encode('\ufeff', ccsid);
     const remedy = 'Use --ccsid or CHGSPLFA CCSID to name the right code page.';
     this.undecodable = { noun: 'place', outcome: `with bytes that are no character in CCSID ${ccsid}`, remedy };
     this.otherwiseDecoded = {
@@ -106,11 +111,10 @@ export class Characters {
   /** Where the text at `at` ends: at a control, at `limit`, or between two characters when it is very long. */
   textEnd(bytes: Buffer, at: number, limit: number): number {
     const most = Math.min(limit, at + LONGEST_PIECE);
-    let end = at;
+    let end = this.unit === 1 ? this.plain.scan(bytes, at, most) : at;
     if (this.ebcdic) {
       while (end < most && (bytes[end] as number) >= 0x40) end++;
     } else {
-      if (this.unit === 1) end = asciiEnd(bytes, at, most);
       while (end < most && this.codeAt(bytes, end) >= FIRST_TEXT_CODE) end += this.unit;
     }
     return end < most || most === limit ? Math.min(end, limit) : this.characterEnd(bytes, end, limit);
@@ -129,18 +133,9 @@ export class Characters {
     return this.decoder(bytes).trim() === '';
   }
 
-  /** The text, if it is all printable ASCII, as nearly all is. That needs no cleaning and no measuring. */
-  plainText(bytes: Buffer): string | undefined {
-    const { ebcdic } = this;
-    if (!ebcdic)
-      return this.unit === 1 && isAscii(bytes) && !bytes.includes(DELETE) ? bytes.toString('latin1') : undefined;
-    if (bytes.length > translated.length) return undefined;
-    for (let at = 0; at < bytes.length; at++) {
-      const code = ebcdic[bytes[at] as number] as number;
-      if (code < FIRST_TEXT_CODE || code >= DELETE) return undefined;
-      translated[at] = code;
-    }
-    return translated.toString('latin1', 0, bytes.length);
+  /** What `textEnd` has just found, without the blanks at its end, if it is all printable ASCII. */
+  plainText(bytes: Buffer, at: number, end: number): string | undefined {
+    return this.plain.trimmed(bytes, at, end);
   }
 
   /** Text that holds no controls, made fit to print. `offset` is where it is in the stream. */
@@ -161,12 +156,4 @@ export class Characters {
   noteUndecodable(offset: number): void {
     this.oddities.note(this.undecodable, offset);
   }
-}
-
-function asciiEnd(bytes: Buffer, at: number, most: number): number {
-  for (let end = at; end < most; end++) {
-    const byte = bytes[end] as number;
-    if (byte < FIRST_TEXT_CODE || byte >= NEXT_LINE) return end;
-  }
-  return most;
 }

@@ -46,10 +46,13 @@ export abstract class LinePrinter<Settings extends PrinterSettings> implements S
 
   abstract step(bytes: Buffer, at: number, offset: number): number;
 
-  /** Prints text that holds no controls. Returns false if a page had to end first, and the step must be retaken. */
-  protected print(bytes: Buffer, offset: number): boolean {
-    const { carriage, characters } = this;
-    if ((carriage.column > LONGEST_LINE || carriage.isOffPage) && this.leavesInk(bytes)) {
+  /**
+   * Prints the text from `at` up to `end`, which holds no controls and is at `offset` in the stream.
+   * Returns false if a page had to end first, and the step must be retaken.
+   */
+  protected print(bytes: Buffer, at: number, end: number, offset: number): boolean {
+    const { carriage, characters, settings } = this;
+    if ((carriage.column > LONGEST_LINE || carriage.isOffPage) && this.leavesInk(bytes.subarray(at, end))) {
       if (carriage.column > LONGEST_LINE) {
         this.oddities.note(FOLDED, offset);
         carriage.down(1);
@@ -61,10 +64,10 @@ export abstract class LinePrinter<Settings extends PrinterSettings> implements S
         return false;
       }
     }
-    const plain = this.settings.isShifted ? undefined : characters.plainText(bytes);
-    if (plain !== undefined) carriage.print(plain, plain.length);
-    else if (this.settings.isShifted) this.printDoubleByte(bytes, offset);
-    else carriage.print(characters.text(bytes, offset));
+    const plain = settings.isShifted || settings.underline ? undefined : characters.plainText(bytes, at, end);
+    if (plain !== undefined) carriage.printPlain(plain, end - at);
+    else if (settings.isShifted) this.printDoubleByte(bytes.subarray(at, end), offset);
+    else carriage.print(characters.text(bytes.subarray(at, end), offset));
     return true;
   }
 

@@ -29,30 +29,55 @@ export function differences<Values extends object>(now: Values, usual: Values): 
   return changed;
 }
 
-/** Feeds a stepper, so that no reader has to care where the stream was cut into chunks. */
-export async function* pump({ source, from }: ReadRequest, stepper: Stepper): AsyncGenerator<ReadPage> {
-  let start: Checkpoint = from ?? { offset: 0, state: stepper.state() };
-  let offset = start.offset;
-  let bytes: Buffer = Buffer.alloc(0);
+/** The bytes that a stepper has yet to take, and where its present page began. */
+class Feed {
+  private bytes: Buffer = Buffer.alloc(0);
+  private at = 0;
+  /** Where `bytes` starts in the stream. */
+  private offset: number;
 
-  function* drain(reserve: number): Generator<ReadPage> {
-    let at = 0;
-    while (at < bytes.length - reserve) {
-      at = stepper.step(bytes, at, offset);
+  constructor(
+    private readonly stepper: Stepper,
+    private start: Checkpoint,
+  ) {
+    this.offset = start.offset;
+  }
+
+  add(chunk: Buffer): void {
+    const { bytes, at } = this;
+    this.bytes = at < bytes.length ? Buffer.concat([bytes.subarray(at), chunk]) : chunk;
+    this.offset += at;
+    this.at = 0;
+  }
+
+  /** Nothing if no page ends before the last `reserve` bytes. */
+  nextPage(reserve: number): ReadPage | undefined {
+    const { stepper, bytes, offset, start } = this;
+    while (this.at < bytes.length - reserve) {
+      this.at = stepper.step(bytes, this.at, offset);
       const page = stepper.takePage();
       if (!page) continue;
-      yield { page, start };
-      start = { offset: offset + at, state: stepper.state() };
+      this.start = { offset: offset + this.at, state: stepper.state() };
+      return { page, start };
     }
-    bytes = bytes.subarray(at);
-    offset += at;
+    return undefined;
   }
 
-  for await (const chunk of source.from(offset)) {
-    bytes = bytes.length > 0 ? Buffer.concat([bytes, chunk]) : chunk;
-    yield* drain(LOOKAHEAD);
+  lastPage(): ReadPage | undefined {
+    const page = this.stepper.finish(this.offset + this.at);
+    return page && { page, start: this.start };
   }
-  yield* drain(0);
-  const page = stepper.finish(offset);
-  if (page) yield { page, start };
+}
+
+/** Feeds a stepper, so that no reader has to care where the stream was cut into chunks. */
+export async function* pump({ source, from }: ReadRequest, stepper: Stepper): AsyncGenerator<ReadPage> {
+  const start = from ?? { offset: 0, state: stepper.state() };
+  const feed = new Feed(stepper, start);
+  for await (const chunk of source.from(start.offset)) {
+    feed.add(chunk);
+    for (let read = feed.nextPage(LOOKAHEAD); read; read = feed.nextPage(LOOKAHEAD)) yield read;
+  }
+  for (let read = feed.nextPage(0); read; read = feed.nextPage(0)) yield read;
+  const last = feed.lastPage();
+  if (last) yield last;
 }

@@ -32,7 +32,7 @@ export class ScsStepper extends LinePrinter<ScsSettings> {
 
   step(bytes: Buffer, at: number, offset: number): number {
     let end = this.characters.textEnd(bytes, at, bytes.length);
-    if (end > at) return this.printStyled(bytes.subarray(at, end), offset + at) ? end : at;
+    if (end > at) return this.printStyled(bytes, at, end, offset + at) ? end : at;
     end = at + controlLength(bytes, at);
     if (end > bytes.length) {
       this.request.warn(`The data ends inside a control, at offset ${offset + at}.`);
@@ -48,22 +48,22 @@ export class ScsStepper extends LinePrinter<ScsSettings> {
     if (control[0] === CODE.transparent && control[2] !== ASCII_ESCAPE) {
       // Its bytes are all characters, and those that have no glyph still take their column.
       const text = Buffer.from(control.subarray(2).map((byte) => Math.max(byte, BLANK)));
-      return this.printStyled(text, offset + at) ? end : at;
+      return this.printStyled(text, 0, text.length, offset + at) ? end : at;
     }
     if (!this.obeyLong(control, offset + at)) this.oddities.note(UNKNOWN_CONTROL, offset + at, control.subarray(0, 4));
     return end;
   }
 
-  private printStyled(text: Buffer, offset: number): boolean {
+  private printStyled(bytes: Buffer, at: number, end: number, offset: number): boolean {
     const { settings, carriage } = this;
     const { bold, topMargin, lineHeight, script, overstrike } = settings;
     // A top margin is the distance to the first baseline, so one of a single line leaves the text where it is.
     settings.drop = Math.max(0, topMargin - lineHeight) + (script * lineHeight) / 3;
     settings.bold ||= hasBoldFont(settings);
-    const isPrinted = this.print(text, offset);
+    const isPrinted = this.print(bytes, at, end, offset);
     if (isPrinted && overstrike >= FIRST_TEXT_BYTE) {
-      carriage.across(-text.length);
-      carriage.print(this.characters.text(Buffer.alloc(text.length, overstrike), offset));
+      carriage.across(at - end);
+      carriage.print(this.characters.text(Buffer.alloc(end - at, overstrike), offset));
     }
     settings.bold = bold;
     return isPrinted;
