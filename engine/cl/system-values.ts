@@ -2,6 +2,7 @@ import { Topic } from '../core/events.js';
 import { Failure } from '../core/messages.js';
 import { didYouMean } from '../core/names.js';
 import type { Site } from '../core/site.js';
+import type { Memo } from '../core/store/memo.js';
 import { Settings } from '../core/store/settings.js';
 import { defaultOf, type Param } from './param.js';
 import type { ValueType } from './types/value-type.js';
@@ -31,8 +32,11 @@ export class SystemValues {
   /** Announces the name. */
   readonly changed = new Topic<string>();
   private readonly declared = new Map<string, SystemValue>();
+  private readonly known: Memo<unknown>;
 
-  constructor(private readonly site: Site) {}
+  constructor(private readonly site: Site) {
+    this.known = site.db.memo('settings');
+  }
 
   register(values: readonly SystemValue[]): void {
     for (const value of values) this.declared.set(value.name, value);
@@ -52,8 +56,9 @@ export class SystemValues {
     });
   }
 
+  /** The value is shared, and frozen. */
   get<Value>(value: SystemValue<Value>): Value {
-    return this.site.use(Settings).get<Value>(keyOf(value)) ?? (defaultOf(value) as Value);
+    return this.known.get(value.name, () => this.site.use(Settings).get(keyOf(value)) ?? defaultOf(value)) as Value;
   }
 
   /** Whether someone has given it a value, be that the default. */

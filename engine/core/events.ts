@@ -12,6 +12,7 @@ export class Topic<Event = void> {
   }
 
   announce(event: Event): void {
+    if (this.listeners.size === 0) return;
     for (const listener of [...this.listeners]) {
       try {
         listener(event);
@@ -31,6 +32,7 @@ export class Bell {
   ring(): void {
     this.hasRung = true;
     this.wake?.();
+    this.wake = undefined;
   }
 
   async wait(): Promise<void> {
@@ -39,7 +41,6 @@ export class Bell {
         this.wake = resolve;
       });
     }
-    this.wake = undefined;
     this.hasRung = false;
   }
 }

@@ -38,6 +38,7 @@ export function formatJob({ number, user, name }: JobName): string {
 
 /** Makes a name out of any text, such as a job title or a file name. */
 export function toName(text: string, fallback: string, length = NAME_LENGTH): string {
+  if (/^[A-Za-z][A-Za-z0-9]*$/.test(text)) return text.slice(0, length).toUpperCase();
   const plain = text.normalize('NFKD').replace(/\p{M}/gu, '').toUpperCase();
   const cleaned = plain.replace(/[^A-Z0-9$#@_.]+/g, '_').replace(/^[_.]+|[_.]+$/g, '');
   if (!cleaned) return fallback;

@@ -3,6 +3,7 @@ import { Topic } from '../core/events.js';
 import type { JobName } from '../core/names.js';
 import type { Site } from '../core/site.js';
 import type { SqlValue } from '../core/store/database.js';
+import type { Memo } from '../core/store/memo.js';
 import type { Schema } from '../core/store/migrations.js';
 import { initialAttributes, type JobAttributes } from './job-attributes.js';
 import { QMAXSPLF } from './system-values.js';
@@ -74,6 +75,9 @@ export const JOB_FIELDS = `id, number, user, name, type, attributes, command, is
   entered_at AS enteredAt, started_at AS startedAt, ended_at AS endedAt, ending`;
 
 const HIGHEST_JOB_NUMBER = 999_999;
+const COUNT_FILE = 'UPDATE jobs SET last_file_number = last_file_number + 1 WHERE id = ?';
+const LAST_FILE = 'SELECT last_file_number FROM jobs WHERE id = ?';
+const RUNNING_PRINT_JOB = "type = 'print' AND user = ? AND ended_at IS NULL";
 
 export function loadJob(stored: StoredJob): Job {
   return { ...stored, attributes: JSON.parse(stored.attributes), isHeld: stored.isHeld === 1 };
@@ -94,8 +98,11 @@ export class Jobs {
   /** Announces the id. */
   readonly changed = new Topic<number>();
   private readonly recorders: Recorder[] = [];
+  private readonly known: Memo<Job | undefined>;
 
-  constructor(private readonly site: Site) {}
+  constructor(private readonly site: Site) {
+    this.known = site.db.memoDespite(COUNT_FILE, 'jobs');
+  }
 
   /** `recorder` runs inside the transaction of each change to a job, its end included. */
   record(recorder: Recorder): void {
@@ -107,7 +114,7 @@ export class Jobs {
   }
 
   find(id: number): Job | undefined {
-    return this.select('id = ?', id)[0];
+    return this.known.get(String(id), () => this.select('id = ?', id)[0]);
   }
 
   /** The jobs of that name, newest first. An empty user or number matches any. */
@@ -161,10 +168,9 @@ export class Jobs {
 
   /** The user's QPRTJOB, which owns whatever arrives for them from outside. */
   printJobOf(user: string): Job {
-    const where = "type = 'print' AND user = ? AND ended_at IS NULL";
-    const [job] = this.select(`${where} AND last_file_number < ?`, user, this.site.use(SystemValues).get(QMAXSPLF));
-    if (job) return job;
-    for (const full of this.select(where, user)) this.end(full);
+    const job = this.known.get(`of ${user}`, () => this.select(`${RUNNING_PRINT_JOB} ORDER BY id DESC`, user)[0]);
+    if (job && this.lastFileNumber(job) < this.site.use(SystemValues).get(QMAXSPLF)) return job;
+    for (const full of this.select(RUNNING_PRINT_JOB, user)) this.end(full);
     // It lives for years, so a date from its job description must not stay with it.
     return this.begin('print', user, 'QPRTJOB', {
       attributes: { ...initialAttributes(this.site, { user }), date: null },
@@ -186,9 +192,13 @@ export class Jobs {
     return this.find(id) as Job;
   }
 
+  private lastFileNumber({ id }: Job): number {
+    return this.site.db.value<number>(LAST_FILE, id) ?? 1;
+  }
+
   nextFileNumber(job: Job): number {
-    const sql = 'UPDATE jobs SET last_file_number = last_file_number + 1 WHERE id = ? RETURNING last_file_number';
-    return this.site.db.value<number>(sql, job.id) ?? 1;
+    this.site.db.run(COUNT_FILE, job.id);
+    return this.lastFileNumber(job);
   }
 
   /** Ends the jobs that were running when the engine last stopped. */

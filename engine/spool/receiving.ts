@@ -3,7 +3,7 @@ import { completion, counted, Failure, type Message } from '../core/messages.js'
 import type { Site } from '../core/site.js';
 import type { Hints } from '../streams/format.js';
 import { checkHints } from '../streams/formats.js';
-import { withinSize } from './content/limits.js';
+import { checkSize } from './content/limits.js';
 import { type PreparedReading, Readings, remarksOn } from './content/readings.js';
 import { readingOf } from './content/stored-pages.js';
 import { type Upload, upload } from './content/upload.js';
@@ -33,7 +33,7 @@ export class Receiving {
 
   /** Takes bytes whose attributes are not known yet. `accept` or `discard` must follow. */
   upload(bytes: Bytes): Promise<Upload> {
-    return upload(this.site.db, withinSize(this.site, bytes));
+    return upload(this.site.db, bytes, (size) => checkSize(this.site, size));
   }
 
   /** Makes spooled files of uploads, all of them or none. */

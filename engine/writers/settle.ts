@@ -97,7 +97,7 @@ export function settle(site: Site, settlement: Settlement): void {
   const store = site.use(WriterStore);
   const spool = site.use(Spool);
   // The hand is emptied first, so that the changes below are not taken for an operator's.
-  store.update(writer.name, { copy: writer.copy, ...EMPTY_HANDED });
+  store.update(writer.name, { copy: settlement.decision === 'count' ? undefined : writer.copy, ...EMPTY_HANDED });
   const changes = carryOut(site, settlement);
   if (changes.fileId && spool.require(file.id).status === 'PRT') spool.apply(file.id, 'start', writer.name);
   store.update(writer.name, changes);

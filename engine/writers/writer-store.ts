@@ -97,21 +97,27 @@ export interface WriterRecord extends Omit<NewWriter, keyof WriterSettings>, Wri
   alignedFor?: string;
 }
 
+const loadWriter = (state: string): WriterRecord => Object.assign({}, DEFAULT_SETTINGS, JSON.parse(state));
+
 export class WriterStore {
   /** Announced when a writer's record or its progress changes. */
   readonly changed = new Topic();
 
   private readonly known: Memo<readonly WriterRecord[]>;
+  private readonly byName: Memo<{ state: string; record: WriterRecord } | undefined>;
+  private readonly forms: Memo<string>;
 
   constructor(private readonly site: Site) {
     this.known = site.db.memo('writers');
+    this.byName = site.db.memo('writers');
+    this.forms = site.db.memo('loaded_forms');
   }
 
   private select(where: string, ...values: (string | number)[]): WriterRecord[] {
     const read = (): WriterRecord[] =>
       this.site.db
         .all<{ state: string }>(`SELECT state FROM writers WHERE ${where} ORDER BY name`, ...values)
-        .map(({ state }) => Object.assign({}, DEFAULT_SETTINGS, JSON.parse(state)));
+        .map(({ state }) => loadWriter(state));
     return [...this.known.get(`${where} ${values.join('/')}`, read)];
   }
 
@@ -119,8 +125,15 @@ export class WriterStore {
     return this.select('TRUE');
   }
 
+  private stored(name: string): { state: string; record: WriterRecord } | undefined {
+    return this.byName.get(name, () => {
+      const state = this.site.db.value<string>('SELECT state FROM writers WHERE name = ?', name);
+      return state === undefined ? undefined : { state, record: loadWriter(state) };
+    });
+  }
+
   find(name: string): WriterRecord | undefined {
-    return this.select('name = ?', name)[0];
+    return this.stored(name)?.record;
   }
 
   onDevice(device: string): WriterRecord | undefined {
@@ -149,16 +162,14 @@ export class WriterStore {
     const { name, device, fileId } = record;
     const queue = { library: record.queue.library, name: record.queue.name };
     const state = JSON.stringify(Object.assign(record, { queue }));
-    this.write(
-      `INSERT INTO writers VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (name) DO UPDATE SET
-        (queue_library, queue, file_id, state) = (excluded.queue_library, excluded.queue, excluded.file_id, excluded.state)`,
-      name,
-      device,
-      queue.library,
-      queue.name,
-      fileId,
-      state,
-    );
+    const { db } = this.site;
+    if (state !== this.stored(name)?.state) {
+      const sql = `INSERT INTO writers VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (name) DO UPDATE SET
+        (queue_library, queue, file_id, state) = (excluded.queue_library, excluded.queue, excluded.file_id, excluded.state)`;
+      db.run(sql, name, device, queue.library, queue.name, fileId, state);
+      this.byName.set(name, { state, record: loadWriter(state) });
+    }
+    db.afterCommit(() => this.changed.announce());
   }
 
   remove(name: string): void {
@@ -167,7 +178,8 @@ export class WriterStore {
 
   /** The paper stays in a printer when its writer ends, so this belongs to the printer. */
   loadedForm(device: string): string {
-    return this.site.db.value<string>('SELECT form_type FROM loaded_forms WHERE device = ?', device) ?? '*STD';
+    const sql = 'SELECT form_type FROM loaded_forms WHERE device = ?';
+    return this.forms.get(device, () => this.site.db.value<string>(sql, device) ?? '*STD');
   }
 
   setLoadedForm(device: string, formType: string): void {

@@ -67,6 +67,7 @@ export const search: Subject = {
     const soon = (): void => site.use(Indexer).soon();
     site.use(Spool).changed.listen(({ event, before, file }) => {
       if (!before || event === 'close' || before.span.readingId !== file.span.readingId) soon();
+      else site.use(Indexer).noteBusy();
     });
     site.use(Readings).dropped.listen(soon);
     site.use(IndexWork).added.listen(soon);

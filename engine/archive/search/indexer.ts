@@ -14,7 +14,7 @@ import { indexState, WORD_KEY_PLACE } from './index-state.js';
 import { indexWordsTask, verifyIndexTask, type Work } from './index-task.js';
 import { KeptWords } from './kept-words.js';
 
-/** Indexing waits for a lull in the arrival of files, but not for ever. Searches read what it has not come to. */
+/** Indexing waits for a lull in the arrival and printing of files, but not for ever. Searches read what it has not come to. */
 const LULL = 250;
 const LONGEST_WAIT = 60_000;
 const READINGS_PER_BATCH = 1000;
@@ -45,9 +45,13 @@ export class Indexer {
 
   /** Has the work done in the background. It costs next to nothing, so call it for any change. */
   soon(): void {
-    const { clock, isServing } = this.site;
-    this.lastCall = clock.elapsed();
-    if (isServing && !this.timer) this.wait(LULL, this.lastCall);
+    this.noteBusy();
+    if (this.site.isServing && !this.timer) this.wait(LULL, this.lastCall);
+  }
+
+  /** Puts off the work that is waiting. */
+  noteBusy(): void {
+    this.lastCall = this.site.clock.elapsed();
   }
 
   private wait(delay: number, since: number): void {

@@ -2,7 +2,7 @@ import { Topic } from '../../core/events.js';
 import { Failure } from '../../core/messages.js';
 import { didYouMean, formatQualified, type QualifiedName } from '../../core/names.js';
 import type { Site } from '../../core/site.js';
-import type { Memo } from '../../core/store/memo.js';
+import { Memo } from '../../core/store/memo.js';
 import type { Schema } from '../../core/store/migrations.js';
 import { capitalised } from '../../core/text.js';
 import { type Args, defaultOf, type Params } from '../param.js';
@@ -40,9 +40,11 @@ export class Definitions {
   private readonly deleteHooks: { type: string; hook: (object: Defined) => void }[] = [];
 
   private readonly known: Memo<readonly Defined[]>;
+  private readonly byName: Memo<Memo<readonly Defined[]>>;
 
   constructor(private readonly site: Site) {
     this.known = site.db.memo('definitions');
+    this.byName = site.db.memo('definitions');
   }
 
   register(kind: Definition): void {
@@ -74,26 +76,25 @@ export class Definitions {
     return { ...stored, attributes: { ...this.defaultsOf(kind), ...JSON.parse(stored.attributes) } };
   }
 
-  /** The objects are shared, and frozen. */
-  private select<A extends Params>(
-    kind: Definition<A>,
-    key: string,
-    where: string,
-    ...values: string[]
-  ): readonly Defined<A>[] {
-    const read = (): Defined<A>[] =>
-      this.site.db.all<StoredDefinition>(`${SELECT} ${where}`, kind.type, ...values).map((row) => this.load(kind, row));
-    return this.known.get(key, read) as readonly Defined<A>[];
+  private select<A extends Params>(kind: Definition<A>, where: string, ...values: string[]): Defined<A>[] {
+    const rows = this.site.db.all<StoredDefinition>(`${SELECT} ${where}`, kind.type, ...values);
+    return rows.map((row) => this.load(kind, row));
+  }
+
+  /** Each kind has a memo of its own, since putting a key together would cost more than looking it up. */
+  private named<A extends Params>(kind: Definition<A>, name: string): readonly Defined<A>[] {
+    const memo = this.byName.get(kind.type, () => new Memo());
+    return memo.get(name, () => this.select(kind, 'AND name = ?', name)) as readonly Defined<A>[];
   }
 
   list<A extends Params>(kind: Definition<A>): Defined<A>[] {
-    return [...this.select(kind, kind.type, 'ORDER BY name, library')];
+    return [...this.known.get(kind.type, () => this.select(kind, 'ORDER BY name, library'))] as Defined<A>[];
   }
 
   /** Without a session, *LIBL is the system's library list. */
   find<A extends Params>(kind: Definition<A>, reference: Reference, session?: Session): Defined<A> | undefined {
     const { name, library } = typeof reference === 'string' ? { name: reference, library: '*LIBL' } : reference;
-    const candidates = this.select(kind, `${kind.type} ${name}`, 'AND name = ?', name);
+    const candidates = this.named(kind, name);
     for (const place of kind.inLibrary ? librariesOf(library, session) : ['']) {
       const found = candidates.find((candidate) => candidate.library === place);
       if (found) return found;

@@ -46,7 +46,9 @@ function textAfterLanguage(bytes: Buffer): string {
   return bytes.toString('utf8', start);
 }
 
-function parseValue(tag: number, bytes: Buffer): IppValue {
+function parseValue(tag: number, message: Buffer, start: number, end: number): IppValue {
+  if (tag >= FIRST_STRING_TAG) return message.toString('utf8', start, end);
+  const bytes = message.subarray(start, end);
   if (bytes.length !== (FIXED_LENGTHS[tag] ?? bytes.length)) throw malformed('a value has the wrong length');
   switch (tag) {
     case TAG.integer:
@@ -64,8 +66,7 @@ function parseValue(tag: number, bytes: Buffer): IppValue {
     case TAG.nameWithLanguage:
       return textAfterLanguage(bytes);
     default:
-      if (tag < FIRST_TAG_WITH_VALUE) return null;
-      return tag >= FIRST_STRING_TAG ? bytes.toString() : Buffer.from(bytes);
+      return tag < FIRST_TAG_WITH_VALUE ? null : Buffer.from(bytes);
   }
 }
 
@@ -80,34 +81,37 @@ interface Level {
 /** Names come from outside, so they must not meet those of Object.prototype. */
 const emptyLevel = (): Level => ({ attributes: Object.create(null) });
 
-function addField(levels: Level[], tag: number, fieldName: string, bytes: Buffer): void {
+function addField(levels: Level[], bytes: Buffer, at: number, end: number): void {
+  const tag = bytes[at] as number;
+  const nameEnd = at + NAME_START + bytes.readUInt16BE(at + 1);
+  const valueStart = nameEnd + 2;
   const level = levels.at(-1);
   if (!level) throw malformed('an attribute is in no group');
   if (tag === TAG.memberName || tag === TAG.endCollection) {
     if (levels.length === 1) throw malformed('a member is in no collection');
-    if (tag === TAG.memberName) level.memberName = bytes.toString();
+    if (tag === TAG.memberName) level.memberName = bytes.toString('utf8', valueStart, end);
     else levels.pop();
     return;
   }
-  const name = level.memberName ?? fieldName;
+  const name = level.memberName ?? bytes.toString('utf8', at + NAME_START, nameEnd);
   level.memberName = undefined;
   if (name) {
     level.latest = { tag: WITHOUT_LANGUAGE[tag] ?? tag, values: [] };
     level.attributes[name] ??= level.latest;
   }
   if (!level.latest) throw malformed('a value has no name');
-  if (tag !== TAG.collection) return void level.latest.values.push(parseValue(tag, bytes));
+  if (tag !== TAG.collection) return void level.latest.values.push(parseValue(tag, bytes, valueStart, end));
   const inner = emptyLevel();
   level.latest.values.push({ members: inner.attributes });
   if (levels.push(inner) > DEEPEST_COLLECTION) throw malformed('its collections are nested too deeply');
 }
 
-/** How long the delimiter or the field at the start of `bytes` is, or nothing if it is not all there. */
-function lengthOfItem(bytes: Buffer): number | undefined {
-  if (bytes.length === 0) return undefined;
-  if (bytes.readUInt8(0) < FIRST_VALUE_TAG) return 1;
-  if (bytes.length < NAME_START) return undefined;
-  const valueStart = NAME_START + bytes.readUInt16BE(1) + 2;
+/** Where the delimiter or the field at `at` ends, or nothing if it is not all there. */
+function endOfItem(bytes: Buffer, at: number): number | undefined {
+  if (bytes.length <= at) return undefined;
+  if ((bytes[at] as number) < FIRST_VALUE_TAG) return at + 1;
+  if (bytes.length < at + NAME_START) return undefined;
+  const valueStart = at + NAME_START + bytes.readUInt16BE(at + 1) + 2;
   if (bytes.length < valueStart) return undefined;
   const end = valueStart + bytes.readUInt16BE(valueStart - 2);
   return bytes.length < end ? undefined : end;
@@ -119,20 +123,23 @@ export async function readIpp(reader: ByteReader): Promise<IppMessage> {
   if (!header) throw malformed('it ends too soon');
   const groups: Group[] = [];
   let levels: Level[] = [];
+  let read = 0;
   for (let size = header.length; ; ) {
     const bytes = reader.buffered;
-    const length = lengthOfItem(bytes);
-    if (length === undefined) {
+    const at = read;
+    const end = endOfItem(bytes, at);
+    if (end === undefined) {
+      reader.skip(read);
+      read = 0;
       if (await reader.fill()) continue;
       throw malformed('it ends too soon');
     }
-    size += length;
+    size += end - at;
     if (size > LARGEST_MESSAGE) throw malformed('it has too many attributes');
-    reader.skip(length);
-    const tag = bytes.readUInt8(0);
+    read = end;
+    const tag = bytes[at] as number;
     if (tag >= FIRST_VALUE_TAG) {
-      const nameEnd = NAME_START + bytes.readUInt16BE(1);
-      addField(levels, tag, bytes.toString('utf8', NAME_START, nameEnd), bytes.subarray(nameEnd + 2, length));
+      addField(levels, bytes, at, end);
       continue;
     }
     if (levels.length > 1) throw malformed('a collection has no end');
@@ -141,6 +148,7 @@ export async function readIpp(reader: ByteReader): Promise<IppMessage> {
     levels = [level];
     groups.push({ tag, attributes: level.attributes });
   }
+  reader.skip(read);
   const version = [header.readUInt8(0), header.readUInt8(1)] as const;
   return { version, code: header.readUInt16BE(2), requestId: header.readInt32BE(4), groups };
 }

@@ -3,9 +3,10 @@ import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { isDiskFull } from '../explain.js';
 import { DiskReserve } from './disk-reserve.js';
-import { Memo } from './memo.js';
+import type { Memo } from './memo.js';
+import { type SqlValue, Statements } from './statements.js';
 
-export type SqlValue = string | number | bigint | Uint8Array | null;
+export type { SqlValue };
 
 interface Waiting {
   work: () => unknown;
@@ -13,24 +14,17 @@ interface Waiting {
   reject: (error: unknown) => void;
 }
 
-type Statement = Sqlite.Statement<SqlValue[]>;
-
-interface Prepared {
-  statement: Statement;
-  /** The memos of the tables that it may write to. */
-  outdates: Memo<unknown>[];
-}
-
-const CACHED_STATEMENTS = 1000;
+/** A small file changes two dozen pages, and its commit writes each of them whole. A database keeps its first size. */
+const PAGE_SIZE = 2048;
+const LOG_BYTES_BEFORE_CHECKPOINT = 4 * 1024 * 1024;
+/** How many turns of the event loop a group of commits may wait, as long as each brings it more. */
+const MOST_TURNS_GATHERING = 4;
 const RECLAIM_STEPS = 32;
 const PAGES_PER_RECLAIM_STEP = 256;
 
 /** The site's SQLite database. A write is on disk when `run`, `transaction` or `commit` returns. */
 export class Database {
-  private readonly statements = new Map<string, Prepared>();
-  /** By table, the last INSERT that was put together. */
-  private readonly inserts = new Map<string, { columns: string[]; sql: string }>();
-  private readonly memos: { tables: RegExp; memo: Memo<unknown> }[] = [];
+  private readonly statements: Statements;
   private readonly inTransaction: (work: () => unknown) => unknown;
   private announcements: (() => void)[] = [];
   private group: Waiting[] = [];
@@ -39,6 +33,7 @@ export class Database {
     private readonly sqlite: Sqlite.Database,
     readonly reserve: DiskReserve,
   ) {
+    this.statements = new Statements(sqlite);
     this.inTransaction = sqlite.transaction((work: () => unknown) => work());
     if (!sqlite.readonly) reserve.reclaim = () => this.reclaim();
   }
@@ -60,9 +55,14 @@ export class Database {
     closeSync(openSync(path, 'a', 0o600));
     const sqlite = new Sqlite(path);
     try {
-      // Auto-vacuum can be chosen only while the file is empty, and switching to WAL writes its first page.
-      if (sqlite.pragma('page_count', { simple: true }) === 0) sqlite.pragma('auto_vacuum = INCREMENTAL');
+      // These can be chosen only while the file is empty, and switching to WAL writes its first page.
+      if (sqlite.pragma('page_count', { simple: true }) === 0) {
+        sqlite.pragma(`page_size = ${PAGE_SIZE}`);
+        sqlite.pragma('auto_vacuum = INCREMENTAL');
+      }
       sqlite.pragma('journal_mode = WAL');
+      const pageSize = sqlite.pragma('page_size', { simple: true }) as number;
+      sqlite.pragma(`wal_autocheckpoint = ${LOG_BYTES_BEFORE_CHECKPOINT / pageSize}`);
       sqlite.pragma('synchronous = FULL');
       sqlite.pragma('foreign_keys = ON');
       // This is for what savepoints keep to roll back with. No recovery reads it, and each commit would make a file of it.
@@ -92,36 +92,20 @@ export class Database {
    * them by a trigger or a cascade goes unseen, so list the table that it starts from too.
    */
   memo<Value>(...tables: string[]): Memo<Value> {
-    const memo = new Memo<Value>();
-    this.memos.push({ tables: new RegExp(`\\b(${tables.join('|')})\\b`, 'i'), memo });
-    this.statements.clear();
-    return memo;
+    return this.statements.memo(tables);
   }
 
-  private clearMemos(): void {
-    for (const { memo } of this.memos) memo.clear();
-  }
-
-  /** Call it for each use of a statement. */
-  private prepare(sql: string): Statement {
-    let prepared = this.statements.get(sql);
-    if (!prepared) {
-      if (this.statements.size >= CACHED_STATEMENTS) this.statements.clear();
-      const statement = this.sqlite.prepare<SqlValue[]>(sql);
-      const touched = statement.readonly ? [] : this.memos.filter(({ tables }) => tables.test(sql));
-      prepared = { statement, outdates: touched.map(({ memo }) => memo) };
-      this.statements.set(sql, prepared);
-    }
-    for (const memo of prepared.outdates) memo.clear();
-    return prepared.statement;
+  /** Like `memo`, for one that outlives `harmless`: a statement that changes nothing that it holds. */
+  memoDespite<Value>(harmless: string, ...tables: string[]): Memo<Value> {
+    return this.statements.memo(tables, harmless);
   }
 
   get<Row>(sql: string, ...values: SqlValue[]): Row | undefined {
-    return this.prepare(sql).get(...values) as Row | undefined;
+    return this.statements.use(sql).get(values) as Row | undefined;
   }
 
   all<Row>(sql: string, ...values: SqlValue[]): Row[] {
-    return this.prepare(sql).all(...values) as Row[];
+    return this.statements.use(sql).all(values) as Row[];
   }
 
   /** Row by row. The connection can write nothing until the last, so use one that only reads. */
@@ -131,8 +115,7 @@ export class Database {
 
   /** The first column of the first row. */
   value<Value>(sql: string, ...values: SqlValue[]): Value | undefined {
-    const row = this.get<Record<string, Value>>(sql, ...values);
-    return row && Object.values(row)[0];
+    return this.statements.use(sql).first(values)?.[0] as Value | undefined;
   }
 
   /** Returns how many rows changed. */
@@ -142,26 +125,18 @@ export class Database {
 
   /** Inserts one row, given by column name, and returns its id. */
   insert(table: string, row: Record<string, SqlValue>): number {
-    return Number(this.write(this.insertInto(table, Object.keys(row)), Object.values(row)).lastInsertRowid);
-  }
-
-  private insertInto(table: string, columns: string[]): string {
-    const last = this.inserts.get(table);
-    if (last?.columns.length === columns.length && last.columns.every((name, index) => name === columns[index]))
-      return last.sql;
-    const sql = `INSERT INTO ${table} (${columns.join(', ')}) VALUES (${columns.map(() => '?').join(', ')})`;
-    this.inserts.set(table, { columns, sql });
-    return sql;
+    const sql = this.statements.insertInto(table, Object.keys(row));
+    return Number(this.write(sql, Object.values(row)).lastInsertRowid);
   }
 
   private write(sql: string, values: SqlValue[]): Sqlite.RunResult {
-    const run = (): Sqlite.RunResult => this.prepare(sql).run(...values);
-    return this.sqlite.inTransaction ? run() : this.transaction(run);
+    if (this.sqlite.inTransaction) return this.statements.use(sql).run(values);
+    return this.transaction(() => this.statements.use(sql).run(values));
   }
 
   /** Runs several statements, as a migration has. */
   script(sql: string): void {
-    this.clearMemos();
+    this.statements.forget();
     this.sqlite.exec(sql);
   }
 
@@ -185,7 +160,7 @@ export class Database {
       return this.inTransaction(work) as Result;
     } catch (error) {
       this.announcements.length = earlier;
-      this.clearMemos();
+      this.statements.clearMemos();
       throw error;
     }
   }
@@ -193,8 +168,16 @@ export class Database {
   /** Like `transaction`, but shares one sync of the disk with all other work that arrives at the same moment. */
   commit<Result>(work: () => Result): Promise<Result> {
     return new Promise((resolve, reject) => {
-      if (this.group.length === 0) setImmediate(() => this.commitGroup());
+      if (this.group.length === 0) this.gather(0, MOST_TURNS_GATHERING);
       this.group.push({ work, resolve: (result) => resolve(result as Result), reject });
+    });
+  }
+
+  /** Senders that were answered together come back a moment apart. A turn that finds none of them waits for nothing. */
+  private gather(members: number, turnsLeft: number): void {
+    setImmediate(() => {
+      if (this.group.length > members && turnsLeft > 0) this.gather(this.group.length, turnsLeft - 1);
+      else this.commitGroup();
     });
   }
 
@@ -202,6 +185,9 @@ export class Database {
     const group = this.group.splice(0);
     if (group.length === 0) return;
     try {
+      const [{ work, resolve }] = group as [Waiting];
+      // One that is alone needs no savepoint to keep its failure from the others.
+      if (group.length === 1) return resolve(this.transaction(work));
       const replies = this.transaction(() => group.map((waiting) => this.runMember(waiting)));
       for (const reply of replies) reply();
     } catch (error) {

@@ -8,21 +8,36 @@ const LEAST_FREE = 16 * MEBIBYTE;
 /** Held in a file against other programs that fill the disk, because even a delete has to write. */
 const BALLAST = 4 * MEBIBYTE;
 
+/** No program fills this much in the time that a look at the disk is trusted. */
+const AMPLE = 4096 * MEBIBYTE;
+const TRUSTED_MILLISECONDS = 100;
+
+interface Space {
+  free: number;
+  total: number;
+}
+
 /** Keeps enough of the disk free for operators to sign on and delete. */
 export class DiskReserve {
   /** Asked to free space before anything is refused. */
   reclaim = (): void => {};
   private readonly ballast: string;
   private isHeld: boolean;
+  private seen: { space: Space; at: number } | undefined;
 
   constructor(private readonly directory: string) {
     this.ballast = join(directory, 'reserve');
     this.isHeld = existsSync(this.ballast);
   }
 
-  space(): { free: number; total: number } {
+  /** It is asked several times for each file, so a disk with ample room is not looked at every time. */
+  space(): Space {
+    const { seen } = this;
+    const now = performance.now();
+    if (seen && seen.space.free >= AMPLE && now - seen.at < TRUSTED_MILLISECONDS) return seen.space;
     const { bavail, blocks, bsize } = statfsSync(this.directory);
-    return { free: bavail * bsize, total: blocks * bsize };
+    this.seen = { space: { free: bavail * bsize, total: blocks * bsize }, at: now };
+    return this.seen.space;
   }
 
   private hasRoom(bytes: number): boolean {

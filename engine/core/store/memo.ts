@@ -15,13 +15,17 @@ export class Memo<Value> {
   get(key: string, read: () => Value): Value {
     const known = this.entries.get(key);
     if (known !== undefined || this.entries.has(key)) return known as Value;
+    return this.set(key, read());
+  }
+
+  /** For one who has just written what `read` would find. */
+  set(key: string, value: Value): Value {
     if (this.entries.size >= MOST_ENTRIES) this.clear();
-    const value = frozen(read());
-    this.entries.set(key, value);
+    this.entries.set(key, frozen(value));
     return value;
   }
 
   clear(): void {
-    this.entries.clear();
+    if (this.entries.size > 0) this.entries.clear();
   }
 }

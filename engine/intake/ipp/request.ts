@@ -3,6 +3,7 @@ import type { ByteReader } from '../../core/byte-reader.js';
 import { GROUP, STATUS } from '../../core/ipp/codes.js';
 import { type Attributes, groupOf, type IppMessage, numberOf, stringOf } from '../../core/ipp/message.js';
 import { parseQualified, type QualifiedName } from '../../core/names.js';
+import { remembered } from '../../core/remembered.js';
 import type { Site } from '../../core/site.js';
 import { printable } from '../../core/text.js';
 import { type OutputQueue, outputQueues } from '../../spool/output-queues.js';
@@ -23,13 +24,15 @@ export class IppRefusal extends Error {
 
 const CHARSETS = ['utf-8', 'us-ascii'];
 
-function pathOf(uri: string): string {
+const PATHS_REMEMBERED = 64;
+
+const pathOf = remembered((uri) => {
   try {
     return decodeURIComponent(new URL(uri).pathname);
   } catch {
     throw new IppRefusal(STATUS.badRequest, 'The URI of the printer or job is not valid.');
   }
-}
+}, PATHS_REMEMBERED);
 
 /** One request that has passed the checks that RFC 8011 makes of all. */
 export class IppRequest {

@@ -6,6 +6,7 @@ import { readIpp } from '../../core/ipp/decode.js';
 import { encodeIpp } from '../../core/ipp/encode.js';
 import { type Attributes, attribute, type Group, type IppMessage, PREAMBLE } from '../../core/ipp/message.js';
 import { type Address, type Listener, listen } from '../../core/listen.js';
+import { Pieces } from '../../core/pieces.js';
 import type { Site } from '../../core/site.js';
 import { NOT_ACCEPTING } from '../../spool/accepting.js';
 import { TOO_LARGE, TOO_MANY_PAGES } from '../../spool/content/limits.js';
@@ -82,13 +83,13 @@ async function serveRequest(site: Site, http: IncomingMessage, response: ServerR
   // A web page can make a browser post other types here, but not this one.
   if (!/^application\/ipp\b/i.test(http.headers['content-type'] ?? ''))
     return reply(response, 415, 'text/plain', ABOUT);
-  const reader = new ByteReader(http);
+  const reader = new ByteReader(new Pieces(http));
   try {
     const message = await readIpp(reader);
     const answered = await answer(site, http, message, reader);
     // Clients send all of a refused document before they look for the answer. One that is too large may never end.
     const most = answered.status === STATUS.tooLarge ? MOST_READ_PAST_LIMIT : Number.POSITIVE_INFINITY;
-    for await (const _unread of reader.upTo(most));
+    if (!http.readableEnded) for await (const _unread of reader.upTo(most));
     if (!http.complete) response.setHeader('Connection', 'close');
     reply(response, 200, 'application/ipp', responseTo(message, answered));
   } catch (error) {

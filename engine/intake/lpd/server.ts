@@ -4,6 +4,7 @@ import { ByteReader } from '../../core/byte-reader.js';
 import { type Address, type Listener, listen } from '../../core/listen.js';
 import { Failure } from '../../core/messages.js';
 import { parseQualified } from '../../core/names.js';
+import { Pieces } from '../../core/pieces.js';
 import type { Site } from '../../core/site.js';
 import { printable } from '../../core/text.js';
 import { acceptingQueue } from '../../spool/accepting.js';
@@ -19,8 +20,7 @@ const REFUSED = Buffer.of(1);
 const LONGEST_QUEUE_NAME = 128;
 
 async function converse(site: Site, socket: Socket, address: string): Promise<void> {
-  // The socket must outlive the reading, because the last reply follows the sender's end of data.
-  const reader = new ByteReader(socket.iterator({ destroyOnReturn: false }));
+  const reader = new ByteReader(new Pieces(socket));
   // A connection that breaks before its command is someone checking that the port is open.
   const line = await nextLine(reader).catch((error: unknown) =>
     error instanceof Failure ? Promise.reject(error) : undefined,

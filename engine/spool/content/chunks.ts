@@ -60,21 +60,21 @@ function unpack(db: Database, contentId: number, offset: number, stored: Buffer)
   }
 }
 
+function* chunksFrom(db: Database, contentId: number, start: number): Generator<Buffer> {
+  for (let offset = start; ; ) {
+    const size = db.value<number>('SELECT size FROM contents WHERE id = ?', contentId);
+    if (size === undefined) throw contentGone();
+    if (offset >= size) return;
+    const sql = 'SELECT offset, data FROM chunks WHERE content_id = ? AND offset <= ? ORDER BY offset DESC LIMIT 1';
+    const chunk = db.get<{ offset: number; data: Buffer }>(sql, contentId, offset);
+    const bytes = chunk && unpack(db, contentId, chunk.offset, chunk.data).subarray(offset - chunk.offset);
+    if (!bytes?.length) throw damaged(offset);
+    yield bytes;
+    offset += bytes.length;
+  }
+}
+
 /** The original bytes of some content. It works on a worker's connection too. */
 export function storedBytes(db: Database, contentId: number): ByteSource {
-  return {
-    *from(start) {
-      for (let offset = start; ; ) {
-        const size = db.value<number>('SELECT size FROM contents WHERE id = ?', contentId);
-        if (size === undefined) throw contentGone();
-        if (offset >= size) return;
-        const sql = 'SELECT offset, data FROM chunks WHERE content_id = ? AND offset <= ? ORDER BY offset DESC LIMIT 1';
-        const chunk = db.get<{ offset: number; data: Buffer }>(sql, contentId, offset);
-        const bytes = chunk && unpack(db, contentId, chunk.offset, chunk.data).subarray(offset - chunk.offset);
-        if (!bytes?.length) throw damaged(offset);
-        yield bytes;
-        offset += bytes.length;
-      }
-    },
-  };
+  return { from: (start) => chunksFrom(db, contentId, start) };
 }

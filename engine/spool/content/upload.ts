@@ -30,32 +30,40 @@ function inMemory(db: Database, bytes: Buffer): Upload {
   };
 }
 
-async function* chunksOf(bytes: Bytes): AsyncGenerator<Buffer> {
-  let pieces: Uint8Array[] = [];
-  let length = 0;
-  for await (const piece of bytes) {
-    pieces.push(piece);
-    length += piece.length;
-    if (length < CHUNK_SIZE) continue;
-    let rest = Buffer.concat(pieces, length);
-    for (; rest.length >= CHUNK_SIZE; rest = rest.subarray(CHUNK_SIZE)) yield rest.subarray(0, CHUNK_SIZE);
-    pieces = [rest];
-    length = rest.length;
+/** Cuts pieces of any size into chunks. */
+class Chunker {
+  /** Those that are ready to be stored. */
+  readonly chunks: Buffer[] = [];
+  private pieces: Uint8Array[] = [];
+  private length = 0;
+
+  add(piece: Uint8Array): void {
+    this.pieces.push(piece);
+    this.length += piece.length;
+    if (this.length < CHUNK_SIZE) return;
+    let rest = Buffer.concat(this.pieces, this.length);
+    for (; rest.length >= CHUNK_SIZE; rest = rest.subarray(CHUNK_SIZE)) this.chunks.push(rest.subarray(0, CHUNK_SIZE));
+    this.pieces = [rest];
+    this.length = rest.length;
   }
-  if (length > 0) yield Buffer.concat(pieces, length);
+
+  end(): void {
+    if (this.length > 0) this.chunks.push(Buffer.concat(this.pieces, this.length));
+  }
 }
 
 /** Chunks are compressed side by side and committed together, a mebibyte at a time. */
 const CHUNKS_PER_COMMIT = 16;
 
-export async function upload(db: Database, bytes: Bytes): Promise<Upload> {
+/** `checkSize` hears how many bytes have arrived, and throws to refuse them. */
+export async function upload(db: Database, bytes: Bytes, checkSize?: (size: number) => void): Promise<Upload> {
   let id: number | undefined;
   let size = 0;
-  let waiting: Buffer[] = [];
+  const chunker = new Chunker();
+  const waiting = chunker.chunks;
   const discard = (): void => void db.run('DELETE FROM contents WHERE id = ? AND NOT is_accepted', id ?? null);
   const flush = async (): Promise<number> => {
-    const [chunks, start] = [waiting, size];
-    waiting = [];
+    const [chunks, start] = [waiting.splice(0, CHUNKS_PER_COMMIT), size];
     size += chunks.reduce((sum, chunk) => sum + chunk.length, 0);
     db.reserve.requireRoom(size - start);
     const packed = await Promise.all(chunks.map(pack));
@@ -68,10 +76,15 @@ export async function upload(db: Database, bytes: Bytes): Promise<Upload> {
   };
   db.reserve.requireRoom();
   try {
-    for await (const chunk of chunksOf(bytes)) {
-      if (waiting.push(chunk) === CHUNKS_PER_COMMIT) id = await flush();
+    let arrived = 0;
+    for await (const piece of bytes) {
+      arrived += piece.length;
+      checkSize?.(arrived);
+      chunker.add(piece);
+      while (waiting.length >= CHUNKS_PER_COMMIT) id = await flush();
     }
-    if (id === undefined && waiting.length <= 1) return inMemory(db, Buffer.concat(waiting));
+    chunker.end();
+    if (id === undefined && waiting.length <= 1) return inMemory(db, waiting[0] ?? Buffer.alloc(0));
     const contentId = await flush();
     id = contentId;
     const accept = (): number => {

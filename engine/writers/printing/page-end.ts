@@ -12,20 +12,26 @@ export function stopFlagFor(pageEnd: AbortSignal): Int32Array {
   return stop;
 }
 
-/** The same data, which says how many pages it has if it ends early. It says so before its last bytes go out. */
-export function noticingPageEnd(made: PrintData, printing: Printing, onCut: (pages: number) => void): PrintData {
-  const data = { ...made, bytes };
-  async function* bytes(): AsyncGenerator<Uint8Array> {
-    let isCut = false;
-    for await (const piece of made.bytes()) {
-      const pages = printing.stop ? Atomics.load(printing.stop, STOP.pagesGiven) : 0;
-      if (pages > 0 && !isCut) {
-        isCut = true;
-        data.sides = Math.ceil(pages / pagesPerSideIn(made, printing));
-        onCut(pages);
-      }
-      if (piece.length > 0) yield piece;
+type OnCut = (pages: number) => void;
+
+async function* bytesUntilCut(made: PrintData, { stop }: Printing, onCut: OnCut): AsyncGenerator<Uint8Array> {
+  let isCut = false;
+  for await (const piece of made.bytes()) {
+    const pages = stop ? Atomics.load(stop, STOP.pagesGiven) : 0;
+    if (pages > 0 && !isCut) {
+      isCut = true;
+      onCut(pages);
     }
+    if (piece.length > 0) yield piece;
   }
+}
+
+/** The same data, which says how many pages it has if it ends early. It says so before its last bytes go out. */
+export function noticingPageEnd(made: PrintData, printing: Printing, onCut: OnCut): PrintData {
+  const cut = (pages: number): void => {
+    data.sides = Math.ceil(pages / pagesPerSideIn(made, printing));
+    onCut(pages);
+  };
+  const data = { ...made, bytes: () => bytesUntilCut(made, printing, cut) };
   return data;
 }

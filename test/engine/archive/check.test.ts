@@ -88,9 +88,10 @@ test('bytes that change in the database file are found, and a damaged index of i
   const path = join(gb.directory, 'greenbar.db');
   async function overwrite(name, change) {
     const page = gb.site.db.value('SELECT rootpage FROM sqlite_schema WHERE name = ?', name);
+    const size = gb.site.db.value('PRAGMA page_size');
     await gb.close();
     const bytes = readFileSync(path);
-    change(bytes.subarray((page - 1) * 4096, page * 4096));
+    change(bytes.subarray((page - 1) * size, page * size));
     writeFileSync(path, bytes);
     gb = await gb.reopen();
   }
