@@ -25,10 +25,12 @@ export async function readBytes(source: ByteSource, offset: number, length: numb
     : Buffer.concat(chunks, Math.min(size, length));
 }
 
+export const PIECE_SIZE = 64 * 1024;
+
 /** The same bytes, in pieces of at least `size`. Only the last may be smaller. */
 export async function* batched(
   pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
-  size = 64 * 1024,
+  size = PIECE_SIZE,
 ): AsyncGenerator<Buffer> {
   let batch: Uint8Array[] = [];
   let length = 0;

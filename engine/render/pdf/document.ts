@@ -11,6 +11,7 @@ import { Graphics } from './graphics.js';
 import type { Form } from './import.js';
 import { writeOutline } from './outline.js';
 import { loadOverlay, type Overlay } from './overlay.js';
+import { PageStreams } from './page-streams.js';
 import { isCutOff, placePage } from './placement.js';
 import { bandsOf, barcodesOf, inFamily } from './restyle.js';
 import type { PdfLayout } from './settings.js';
@@ -26,6 +27,7 @@ interface Trouble {
 /** One PDF while it is being written. Of each page it keeps only some numbers. */
 export class PdfDocument {
   readonly file: PdfFile;
+  readonly contents: PageStreams;
   private readonly layout: PdfLayout;
   private readonly tree: number;
   private readonly kids: number[] = [];
@@ -43,6 +45,8 @@ export class PdfDocument {
     this.layout = options.layout ?? {};
     const { font, bookmarks = [], watermark } = this.layout;
     this.file = new PdfFile(options.encryption);
+    // An operator can stop a printer at the end of a page, so its pages must not be made far ahead.
+    this.contents = new PageStreams(this.file, options.printing !== undefined);
     this.tree = this.file.reserve();
     this.fontFiles = new FontFiles(options.cjkFont);
     const own = font?.file && parseFont(font.file.name, font.file.bytes);
@@ -69,7 +73,7 @@ export class PdfDocument {
   /** `operators` draw from the top left corner. */
   private addSheet({ width, height }: Pick<Placement, 'width' | 'height'>, operators: string): number {
     const { file } = this;
-    const content = file.stream('', `1 0 0 1 0 ${decimals(height)} cm\n${operators}`);
+    const content = this.contents.add(`1 0 0 1 0 ${decimals(height)} cm\n${operators}`);
     const parts = `/Resources ${reference(file.resources)}/Contents ${reference(content)}`;
     const kid = file.object(
       `<</Type/Page/Parent ${reference(this.tree)}/MediaBox[0 0 ${decimals(width, height)}]${parts}>>`,
@@ -126,8 +130,9 @@ export class PdfDocument {
     return properties.map(([name, value]) => (value ? `/${name}${this.file.text(value)}` : '')).join('');
   }
 
-  end(): void {
+  async end(): Promise<void> {
     const { file, kids, options } = this;
+    await this.contents.writeAll();
     this.fonts.write();
     file.object(`<</Type/Pages/Count ${kids.length}/Kids[${kids.map(reference).join('\n')}]>>`, this.tree);
     const outline = writeOutline(file, this.outline?.top ?? []);

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { deflateSync } from 'node:zlib';
 import type { Colour } from '../../core/page/model.js';
+import { deflated } from './deflate.js';
 import { Cipher } from './encryption.js';
 import type { PdfEncryption } from './settings.js';
 
@@ -27,9 +27,6 @@ export function utf16(text: string): Buffer {
   return Buffer.from(text, 'utf16le').swap16();
 }
 
-/** A page is a few kilobytes, and setting up zlib's usual tables would take as long as filling them. */
-const FOR_A_PAGE = { level: 1, windowBits: 13, memLevel: 7 };
-
 type ResourceKind = 'Font' | 'XObject' | 'ExtGState';
 
 /** Numbers, encrypts and writes the objects of a PDF file. What has been written is held until `take`. */
@@ -37,7 +34,8 @@ export class PdfFile {
   private readonly offsets: number[] = [];
   private readonly cipher: Cipher | undefined;
   private readonly named: Record<ResourceKind, number[]> = { Font: [], XObject: [], ExtGState: [] };
-  private pending: Uint8Array[] = [];
+  private pending: (string | Uint8Array)[] = [];
+  private taken = 0;
   private size = 0;
   /** The one dictionary of resources, which all pages share. */
   readonly resources = this.reserve();
@@ -48,14 +46,27 @@ export class PdfFile {
   }
 
   private emit(part: string | Uint8Array): void {
-    this.pending.push(typeof part === 'string' ? Buffer.from(part, 'latin1') : part);
+    const last = this.pending.length - 1;
+    if (typeof part === 'string' && typeof this.pending[last] === 'string') this.pending[last] += part;
+    else this.pending.push(part);
     this.size += part.length;
   }
 
-  take(): Uint8Array[] {
-    const taken = this.pending;
-    this.pending = [];
-    return taken;
+  /** How many bytes `take` would give. */
+  get held(): number {
+    return this.size - this.taken;
+  }
+
+  take(): Buffer {
+    const bytes = Buffer.allocUnsafe(this.held);
+    let at = 0;
+    for (const part of this.pending.splice(0)) {
+      if (typeof part === 'string') bytes.write(part, at, 'latin1');
+      else bytes.set(part, at);
+      at += part.length;
+    }
+    this.taken = this.size;
+    return bytes;
   }
 
   /** A number for an object that must be written before the end. */
@@ -94,9 +105,12 @@ export class PdfFile {
     return number;
   }
 
+  deflatedStream(entries: string, data: Uint8Array, number?: number): number {
+    return this.encodedStream(`${entries}/Filter/FlateDecode`, data, number);
+  }
+
   stream(entries: string, content: Uint8Array | string): number {
-    const data = typeof content === 'string' ? Buffer.from(content, 'latin1') : content;
-    return this.encodedStream(`${entries}/Filter/FlateDecode`, deflateSync(data, FOR_A_PAGE));
+    return this.deflatedStream(entries, deflated(content));
   }
 
   end(catalogEntries: string, infoEntries: string): void {

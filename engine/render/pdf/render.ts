@@ -1,3 +1,4 @@
+import { PIECE_SIZE } from '../../core/bytes.js';
 import { Failure } from '../../core/messages.js';
 import type { Pages } from '../../core/page/model.js';
 import type { RenderOptions } from '../renderer.js';
@@ -21,11 +22,17 @@ export async function* renderPdf(pages: Pages, options: RenderOptions): AsyncGen
   const document = await PdfDocument.begin(options);
   const source = original && (await fromOriginal(() => ImportedPdf.open(original.bytes, document.file)));
   let number = original?.firstPage ?? 1;
-  for await (const page of pages) {
-    document.add(page, source && (await fromOriginal(() => source.page(number++))));
-    yield Buffer.concat(document.file.take());
+  const { file, contents } = document;
+  try {
+    for await (const page of pages) {
+      document.add(page, source && (await fromOriginal(() => source.page(number++))));
+      while (contents.isBehind) await contents.writeOldest();
+      if (file.held >= PIECE_SIZE) yield file.take();
+    }
+    await document.end();
+  } finally {
+    contents.close();
   }
-  document.end();
-  yield* document.file.take();
+  yield file.take();
   if (source?.hasLostAnnotations) options.warn("The original PDF's links, notes and form fields were not copied.");
 }
