@@ -2,6 +2,7 @@ import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } fro
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Mask } from '../../core/encryption/mask.js';
+import { occurrences } from '../../core/text.js';
 
 /** Small enough that a batch is ordinary garbage, which is freed sooner than large objects are. */
 const BATCH_CHARACTERS = 32 * 1024;
@@ -59,13 +60,25 @@ export function asJson<Item>(): Codec<Item> {
   return { encode: (item) => JSON.stringify(item), decode: (line) => JSON.parse(line) };
 }
 
+/** `split` leaves JavaScript for each line, and that takes longer than this does. */
+function endedByTabs(line: string): string[] {
+  const texts: string[] = [];
+  for (let start = 0; start < line.length; ) {
+    const end = line.indexOf('\t', start);
+    texts.push(line.slice(start, end));
+    start = end + 1;
+  }
+  return texts;
+}
+
 /** Each text ends in a tab, which is much faster than JSON. A list that would not come back from that is JSON. */
 export const AS_TEXTS: Codec<string[]> = {
   encode(texts) {
-    const isSafe = texts.length > 0 && !texts.some((text) => text.includes('\t') || text.includes('\n'));
-    return isSafe ? `${texts.join('\t')}\t` : JSON.stringify(texts);
+    const joined = texts.join('\t');
+    const isSafe = occurrences(joined, '\t') === texts.length - 1 && !joined.includes('\n');
+    return isSafe ? `${joined}\t` : JSON.stringify(texts);
   },
-  decode: (line) => (line.endsWith('\t') ? line.slice(0, -1).split('\t') : JSON.parse(line)),
+  decode: (line) => (line.endsWith('\t') ? endedByTabs(line) : JSON.parse(line)),
 };
 
 /** A list that can be read many times, of which only the end is in memory. A column's type needs all its rows. */

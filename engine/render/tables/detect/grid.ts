@@ -36,7 +36,7 @@ const NO_WORDS: Word[] = [];
 
 /** Each word goes to the column that it lies in. One in a gutter goes with the text that it follows. */
 export function wordsByColumn(words: readonly Word[], spans: readonly Span[]): Word[][] {
-  const cells: Word[][] = spans.map(() => NO_WORDS);
+  const cells = new Array<Word[]>(spans.length).fill(NO_WORDS);
   let at = 0;
   let previous: Word | undefined;
   for (const word of words) {
@@ -56,7 +56,7 @@ export function wordsByColumn(words: readonly Word[], spans: readonly Span[]): W
   return cells;
 }
 
-const edgeOf = (words: readonly Word[]): number => words.findLast(({ text }) => /\d/.test(text))?.edge ?? -1;
+const edgeOf = (words: readonly Word[]): number => words.findLast(({ hasDigit }) => hasDigit)?.edge ?? -1;
 
 function columnOf(span: NamedSpan, all: Word[][], isFirst: boolean): GridColumn {
   const cells = all.filter(({ length }) => length > 0);
@@ -109,7 +109,8 @@ export class Grid {
   fit(line: Line): Fit {
     const { columns } = this;
     const words = wordsByColumn(line.words, columns);
-    const fit: Fit = { cells: [], words, isRight: [], values: 0, measures: 0, fits: false, crosses: false };
+    const [cells, isRight] = [new Array<string>(columns.length), new Array<boolean>(columns.length)];
+    const fit: Fit = { cells, words, isRight, values: 0, measures: 0, fits: false, crosses: false };
     let good = 0;
     let bad = 0;
     for (let index = 0; index < columns.length; index++) {
@@ -118,8 +119,8 @@ export class Grid {
       const text = textOf(own);
       const merit = own.length > 0 ? meritOf(column, own, text) : 0;
       const crosses = own.length > 0 && this.crossesGutter(own, index);
-      fit.cells.push(text);
-      fit.isRight.push(merit > 0);
+      cells[index] = text;
+      isRight[index] = merit > 0;
       fit.crosses ||= crosses;
       good += Math.max(0, merit);
       bad += Math.max(0, -merit) + (crosses ? 0.5 : 0);
@@ -154,7 +155,7 @@ function meritOf({ kind, flushLeft, flushRight, end }: GridColumn, words: readon
   if (kind === 'text') return isFlush || flushLeft === undefined ? 0.5 : -0.25;
   const only = words.length === 1 ? words[0] : undefined;
   const isValue = only !== undefined && only.kind !== 'text';
-  if (!isValue && NO_VALUE.test(text)) return 0.5;
+  if (!only?.hasDigit && NO_VALUE.test(text)) return 0.5;
   if (kind === 'date') return only?.kind === 'date' || looksLikeDate(text) || isEmptyDate(text) ? 1 : -1;
   const edge = isValue ? only.edge : edgeOf(words);
   if (kind === 'code') {

@@ -16,6 +16,7 @@ export interface Word extends Span {
   kind: 'text' | 'integer' | 'amount' | 'date';
   /** Where its digits end. Numbers line up there, whatever sign follows. */
   edge: number;
+  hasDigit: boolean;
 }
 
 /** A line that is not blank. */
@@ -36,6 +37,7 @@ const DECORATION = /[|│║*]|\. ?\./;
 const ASCII = /^[ -~]*$/;
 const WORD = /\d\d?\/[ \d]\d\/\d\d\S*|\S+/g;
 
+const LONGEST_PLAIN_LINE = 1024;
 const BLANK = 0x20;
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
@@ -45,41 +47,45 @@ function digitsIn(text: string): number {
   return digits;
 }
 
-function kindOf(text: string): Word['kind'] {
-  const digits = digitsIn(text);
+function kindOf(text: string, digits: number): Word['kind'] {
   if (digits === 0) return 'text';
   if (digits === text.length) return 'integer';
   if (isNumber(text)) return 'amount';
   return looksLikeDate(text) ? 'date' : 'text';
 }
 
-function wordAt(text: string, start: number, width: number): Word {
-  const kind = kindOf(text);
+function wordAt(text: string, start: number, width: number, digits: number): Word {
+  const kind = kindOf(text, digits);
   let edge = kind === 'amount' ? text.length : width;
   while (kind === 'amount' && !isDigit(text.charCodeAt(edge - 1))) edge--;
-  return { text, start, end: start + width, kind, edge: start + edge };
+  return { text, start, end: start + width, kind, edge: start + edge, hasDigit: digits > 0 };
 }
+
+/** Bytes are read several times as fast as the characters of a string that is a part of another. */
+const codes = Buffer.alloc(LONGEST_PLAIN_LINE);
 
 /** For a line that only blanks divide, and in which each character is one column. */
 function plainWordsOf(text: string): Word[] {
   const words: Word[] = [];
-  for (let start = 0; start < text.length; start++) {
-    if (text.charCodeAt(start) === BLANK) continue;
-    let end = start + 1;
-    while (end < text.length && text.charCodeAt(end) !== BLANK) end++;
-    words.push(wordAt(text.slice(start, end), start, end - start));
+  const length = codes.write(text, 'latin1');
+  for (let start = 0; start < length; start++) {
+    if (codes[start] === BLANK) continue;
+    let end = start;
+    let digits = 0;
+    for (; end < length && codes[end] !== BLANK; end++) if (isDigit(codes[end] as number)) digits++;
+    words.push(wordAt(text.slice(start, end), start, end - start, digits));
     start = end;
   }
   return words;
 }
 
 export function wordsOf(text: string): Word[] {
-  if (ASCII.test(text) && !text.includes('/ ')) return plainWordsOf(text);
+  if (text.length <= LONGEST_PLAIN_LINE && ASCII.test(text) && !text.includes('/ ')) return plainWordsOf(text);
   const words: Word[] = [];
   let shift = 0;
   for (const { 0: word, index } of text.matchAll(WORD)) {
     const width = widthOf(word);
-    words.push(wordAt(word, index + shift, width));
+    words.push(wordAt(word, index + shift, width, digitsIn(word)));
     shift += width - word.length;
   }
   return words;
@@ -109,7 +115,7 @@ function closedUp(words: Word[]): Word[] {
     return words;
   const text = phrases.map((phrase) => phrase.words.map((word) => word.text).join('')).join(' ');
   const { end = 0 } = words.at(-1) ?? {};
-  return [{ text, start: words[0]?.start ?? 0, end, kind: 'text', edge: end }];
+  return [{ text, start: words[0]?.start ?? 0, end, kind: 'text', edge: end, hasDigit: digitsIn(text) > 0 }];
 }
 
 export function linesOfPage(texts: readonly string[], page: number): Line[] {

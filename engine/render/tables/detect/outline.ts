@@ -5,7 +5,7 @@ import { indentOf, type Line, phrasesOf } from './lines.js';
 import type { Habits } from './roles.js';
 import { commonestShape, couldBeRow, hasLabel, withoutTotals } from './shapes.js';
 import { share } from './statistics.js';
-import { TOTAL } from './vocabulary.js';
+import { namesTotal } from './vocabulary.js';
 import type { Outline } from './walk.js';
 
 const MOST_LINES_BEFORE_ROWS = 10;
@@ -13,7 +13,7 @@ const MOST_LINES_BEFORE_ROWS = 10;
 /** Leaves out the lines that stand between rules, as totals do, unless most lines do. */
 function withoutRuledOff(rows: readonly Line[], body: readonly Line[]): readonly Line[] {
   const underRule = new Set(
-    body.filter((_, at) => body[at - 1]?.isRule && at > 1 && !TOTAL.test(body[at - 2]?.text ?? '')),
+    body.filter((_, at) => body[at - 1]?.isRule && at > 1 && !namesTotal(body[at - 2]?.text ?? '')),
   );
   const plain = rows.filter((row) => !underRule.has(row));
   return plain.length >= rows.length * 0.6 ? plain : rows;
@@ -58,15 +58,15 @@ function habitsOf(grid: Grid, body: readonly Line[], rows: readonly Line[]): Hab
   );
   const bare = texts.filter((line) => {
     const { fits, values, isRight } = grid.fit(line);
-    return fits && values === 0 && isRight.filter(Boolean).length > 1 && !TOTAL.test(line.text);
+    return fits && values === 0 && isRight.filter(Boolean).length > 1 && !namesTotal(line.text);
   });
   const isSetOff = (line: Line): boolean => {
     const before = body[body.indexOf(line) - 1];
-    return line.afterBlank || !before || before.isRule || TOTAL.test(before.text) || opening.includes(line);
+    return line.afterBlank || !before || before.isRule || namesTotal(before.text) || opening.includes(line);
   };
   const opensGroups = bare.some((line) => opening.includes(line)) && share(bare, isSetOff) >= 0.6;
   return {
-    hasBareGroups: grid.hasValues && opensGroups && (bare.length > 1 || texts.some(({ text }) => TOTAL.test(text))),
+    hasBareGroups: grid.hasValues && opensGroups && (bare.length > 1 || texts.some(({ text }) => namesTotal(text))),
     groupIndents: new Set(opening.filter((line) => !hasLabel(line) && !bare.includes(line)).map(indentOf)),
     isRuled: body.filter((line, at) => members.has(line) && body[at - 1]?.isRule).length > rows.length * 0.6,
   };

@@ -2,7 +2,16 @@ import type { Fit, Grid } from './grid.js';
 import { indentOf, type Line } from './lines.js';
 import { hasLabel } from './shapes.js';
 import { Sums } from './sums.js';
-import { COUNT, ENDS_AS_TOTAL, OPENING_BALANCE, PAGE_NUMBER, STARRED, STARTS_AS_TOTAL, TOTAL } from './vocabulary.js';
+import {
+  COUNT,
+  ENDS_AS_TOTAL,
+  namesTotal,
+  OPENING_BALANCE,
+  PAGE_NUMBER,
+  STARRED,
+  STARTS_AS_TOTAL,
+  TOTAL,
+} from './vocabulary.js';
 
 /** A `wrap` carries on the text of the row before it. An `aside` is anything else, such as a group's heading. */
 export type Role = 'row' | 'wrap' | 'total' | 'aside';
@@ -87,12 +96,12 @@ export class Roles {
   }
 
   private decide(line: Line, fit: Fit): Role {
-    if (!(fit.fits && fit.values > 0 && this.isKeyed(fit)) && PAGE_NUMBER.test(line.text) && !TOTAL.test(line.text))
+    if (!(fit.fits && fit.values > 0 && this.isKeyed(fit)) && PAGE_NUMBER.test(line.text) && !namesTotal(line.text))
       return 'aside';
     if (this.isWrap(line, fit)) return 'wrap';
     // "ACCOUNT 1000  CASH   OPENING BALANCE  500.00" heads a group.
     const opening = fit.fits ? -1 : line.text.search(OPENING_BALANCE);
-    if (opening > 0 && /\d/.test(line.text.slice(0, opening)) && !TOTAL.test(line.text.slice(0, opening)))
+    if (opening > 0 && /\d/.test(line.text.slice(0, opening)) && !namesTotal(line.text.slice(0, opening)))
       return 'aside';
     if (this.isTotal(line, fit)) return 'total';
     if (!fit.fits) return this.nearly(fit);
@@ -139,13 +148,13 @@ export class Roles {
     const last = fit.cells.findLastIndex(Boolean);
     const endsInMeasure = fit.isRight[last] === true && columns[last]?.kind === 'measure';
     // A group's code may happen to stand under a measure.
-    if (!endsInMeasure && hasLabel(line) && !TOTAL.test(text.split(':')[0] ?? '')) return false;
+    if (!endsInMeasure && hasLabel(line) && !namesTotal(text.split(':')[0] ?? '')) return false;
     const isUnderRule =
       this.between === 'rule' && this.last !== 'total' && this.last !== 'aside' && !this.habits.isRuled;
     // A customer may be called TOTAL OIL. So a line that starts as a row does needs more than its name.
     const startsAsRow = fit.fits && fit.isRight[first] && columns[first]?.kind !== 'text';
     if ((isKeyed && this.hasFirmKey) || startsAsRow)
-      return TOTAL.test(text) && (isUnderRule || this.sums.areGivenBy(fit, 1));
+      return namesTotal(text) && (isUnderRule || this.sums.areGivenBy(fit, 1));
 
     const signs = {
       isKeyed,
@@ -157,13 +166,13 @@ export class Roles {
         .join(' ')
         .trim(),
     };
-    return TOTAL.test(text) ? this.isNamedTotal(fit, signs) : isUnderRule || this.isUnnamedTotal(text, fit, signs);
+    return namesTotal(text) ? this.isNamedTotal(fit, signs) : isUnderRule || this.isUnnamedTotal(text, fit, signs);
   }
 
   /** For a line with nothing under the measures, such as "12 records printed". */
   private readsAsTotal(text: string): boolean {
     if (this.last === undefined || this.last === 'aside') return false;
-    const isWithAmount = TOTAL.test(text) && /\d[.,]\d\d\W*$/.test(text);
+    const isWithAmount = namesTotal(text) && /\d[.,]\d\d\W*$/.test(text);
     return isWithAmount || [COUNT, STARTS_AS_TOTAL, ENDS_AS_TOTAL].some((pattern) => pattern.test(text));
   }
 

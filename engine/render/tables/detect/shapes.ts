@@ -1,7 +1,7 @@
 // The rows of a table are the lines whose fields line up with each other. Nothing else need be known to find them.
 import { isValue, type Line, type Word } from './lines.js';
 import { best, tally } from './statistics.js';
-import { PAGE_NUMBER, TOTAL } from './vocabulary.js';
+import { namesTotal, PAGE_NUMBER } from './vocabulary.js';
 
 /** The ways in which one word can line up with a word of another line. */
 type Anchors = string[];
@@ -26,6 +26,12 @@ function anchorsOf(line: Line): Anchors[] {
   return anchors;
 }
 
+function* allAnchorsOf(lines: readonly Line[]): Generator<string> {
+  for (const line of lines) {
+    for (const ways of anchorsOf(line)) yield* ways;
+  }
+}
+
 const isOfValue = (anchor: string): boolean => !anchor.startsWith('start');
 
 /** A test for the lines that have much the same fields as `model`. */
@@ -41,7 +47,7 @@ export function likeness(model: Line): (line: Line) => boolean {
   };
 }
 
-export const hasLabel = ({ words }: Line): boolean => words.some(({ text }) => /^\D*:$/.test(text));
+export const hasLabel = ({ words }: Line): boolean => words.some(({ text }) => text.endsWith(':') && !/\d/.test(text));
 
 export function couldBeRow(line: Line): boolean {
   return !line.isRule && anchorsOf(line).length >= 2 && !PAGE_NUMBER.test(line.text);
@@ -52,14 +58,14 @@ export function commonestShape(lines: readonly Line[]): Line[] {
   const candidates = lines.filter(couldBeRow);
   // A line that is repeated to the letter is a heading, and counts once.
   const unique = [...new Map(candidates.map((line) => [line.text, line])).values()];
-  const counts = tally(unique.flatMap((line) => anchorsOf(line).flat()));
+  const counts = tally(allAnchorsOf(unique));
   const scoreOf = (line: Line): number => {
     let score = 0;
     for (const ways of anchorsOf(line)) {
       const support = Math.max(...ways.map((way) => counts.get(way) ?? 0)) - 0.9;
       score += ways.some(isOfValue) ? support * 1.5 : support;
     }
-    return hasLabel(line) || TOTAL.test(line.text) ? score / 4 : score;
+    return hasLabel(line) || namesTotal(line.text) ? score / 4 : score;
   };
   const model = best(unique, scoreOf);
   return model ? candidates.filter(likeness(model)) : [];
@@ -67,6 +73,6 @@ export function commonestShape(lines: readonly Line[]): Line[] {
 
 /** Totals are wider than rows and have labels across the gaps, so they are kept out of measuring if they can be. */
 export function withoutTotals(rows: readonly Line[]): readonly Line[] {
-  const plain = rows.filter(({ text }) => !TOTAL.test(text) && !/^\s*\*+\s/.test(text));
+  const plain = rows.filter(({ text }) => !namesTotal(text) && !/^\s*\*+\s/.test(text));
   return plain.length >= rows.length / 3 ? plain : rows;
 }

@@ -7,7 +7,7 @@ export interface Stripe extends Span {
 }
 
 export function stripeOf(words: Word[]): Stripe {
-  const stripe = { start: Number.POSITIVE_INFINITY, end: 0, words };
+  const stripe = { start: words[0]?.start ?? Number.POSITIVE_INFINITY, end: 0, words };
   for (const { start, end } of words) {
     stripe.start = Math.min(stripe.start, start);
     stripe.end = Math.max(stripe.end, end);
@@ -15,10 +15,22 @@ export function stripeOf(words: Word[]): Stripe {
   return stripe;
 }
 
+/** The words of all the rows. A page has far fewer columns than words, so they are dealt out and not compared. */
+function* fromLeftToRight(rows: readonly Line[]): Generator<Word> {
+  const byStart: (Word[] | undefined)[] = [];
+  for (const { words } of rows) {
+    for (const word of words) {
+      byStart[word.start] ??= [];
+      byStart[word.start]?.push(word);
+    }
+  }
+  for (const words of byStart) yield* words ?? [];
+}
+
 /** What lies between the gutters: the columns of the page that are blank in every row. */
 export function stripesOf(rows: readonly Line[]): Stripe[] {
   const stripes: Stripe[] = [];
-  for (const word of rows.flatMap(({ words }) => words).sort((a, b) => a.start - b.start)) {
+  for (const word of fromLeftToRight(rows)) {
     const last = stripes.at(-1);
     if (last && word.start <= last.end) {
       last.words.push(word);

@@ -1,15 +1,20 @@
 // The few words that reports use alike, in English, German, French, Spanish, Italian and Dutch. None decides alone.
 
+const alternatives = (words: string): string => words.trim().split(/\s+/).join('|');
 // The first lookahead changes no match. It passes quickly over the blanks and digits that most of a line is.
-const anyOf = (words: string): string =>
-  `(?![ \\d])(?<![\\p{L}\\d])(?:${words.trim().split(/\s+/).join('|')})(?![\\p{L}\\d])`;
+const anyOf = (words: string): string => `(?![ \\d])(?<![\\p{L}\\d])(?:${alternatives(words)})(?![\\p{L}\\d])`;
 
-const TOTALS = anyOf(`(?:sub|grand|sous)?-?tota(?:ls?|les?|li|ux|al) sum sums suma somme \\p{L}*summen? \\p{L}*gesamt
+const KIND_OF_TOTAL = '(?:sub|grand|sous)?-?';
+const TOTAL_WORDS = `tota(?:ls?|les?|li|ux|al) sum sums suma somme \\p{L}*summen? \\p{L}*gesamt
   gesamtbetrag übertrag uebertrag (?:brought|carried|balance)\\sf(?:orwar|w)d [bc]/f(?:wd)? (?:opening|closing|beginning|ending)\\sbalance
-  (?:anfangs|end)(?:saldo|bestand) average avg durchschnitt 合計 小計`);
+  (?:anfangs|end)(?:saldo|bestand) average avg durchschnitt 合計 小計`;
+const TOTALS = anyOf(KIND_OF_TOTAL + TOTAL_WORDS);
 const COUNTS = anyOf('count min max number\\sof no\\.\\sof anzahl records? rows lines items printed listed selected');
 
 export const TOTAL = new RegExp(TOTALS, 'iu');
+/** The same words, less whatever may stand before them. It finds more than TOTAL does, in a quarter of the time. */
+const TOTAL_ENDINGS = new RegExp(alternatives(TOTAL_WORDS.replaceAll('\\p{L}*', '')), 'iu');
+export const namesTotal = (text: string): boolean => TOTAL_ENDINGS.test(text) && TOTAL.test(text);
 export const STARTS_AS_TOTAL = new RegExp(`^[\\W\\d]*(?:(?:grand|final|report|sub)\\s)?${TOTALS}`, 'iu');
 export const ENDS_AS_TOTAL = new RegExp(`${TOTALS}[\\W\\d]*$`, 'iu');
 /** "12 records printed", "Number of items: 12". */

@@ -1,12 +1,18 @@
 import { widthOf } from '../../../core/text.js';
 import type { DecimalMark } from '../settings.js';
 import { DATE_FORMS, type DateForm, isEmptyDate, looksLikeDate, readDates } from './dates.js';
-import { type EditedNumber, readNumber, usualNumber } from './numbers.js';
+import { type EditedNumber, isNumber, readNumber, usualNumber } from './numbers.js';
 
 const DATE_HEADING =
   /date|datum|fecha|\b(dt|dat|data|dob|due|born|hired|posted|shipped|opened|expires|expiry|fällig)\b|dte?$/i;
 /** What stands in for a value that is missing or did not fit. It says nothing about its column. */
 const PLACEHOLDER = /^([-–—*#?.+]+|n\/?a|n\.a\.|nil|null|none)$/i;
+
+const [SLASH, ZERO, NINE] = [0x2f, 0x30, 0x39];
+/** Such as D12, or "PULLEY 15MM". The second has no year at its end, and is too long for a placeholder. */
+const WORDS = /^(?:[A-Z]\d+|[ -~]{4,}[A-Za-z])$/;
+const CODE = /^0\d{1,14}$/;
+const SHORT_DATE = /^\d\d\/\d\d\/\d\d$/;
 
 /** What a column's values have in common when they are read with one decimal mark. */
 export class NumberEvidence {
@@ -56,8 +62,23 @@ export class Evidence {
     // A value that is carried down says nothing new.
     if (text === '' || text === this.last) return;
     this.last = text;
+    if (this.addUsual(text)) {
+      this.longest = Math.max(this.longest, text.length);
+      return;
+    }
     this.longest = Math.max(this.longest, widthOf(text));
-    if (!this.isDateHeading && this.addUsualNumber(text)) return;
+    this.addAny(text);
+  }
+
+  /** Shorter ways to the same end as `addAny`, for the kinds of value that most of a report is. */
+  private addUsual(text: string): boolean {
+    if (text.charCodeAt(0) > NINE) return this.addWords(text);
+    if (text.charCodeAt(2) === SLASH) return this.addShortDate(text);
+    if (this.isDateHeading) return false;
+    return text.charCodeAt(0) === ZERO ? this.addCode(text) : this.addUsualNumber(text);
+  }
+
+  private addAny(text: string): void {
     if (PLACEHOLDER.test(text)) return;
     this.count++;
     if (isEmptyDate(text)) this.emptyDates++;
@@ -73,7 +94,30 @@ export class Evidence {
     this.numbers[','].add(/[.,]/.test(text) ? readNumber(text, ',') : withPoint);
   }
 
-  /** A shorter way to the same end for a number such as 1,234.50-, which can be no date, code or placeholder. */
+  private addWords(text: string): boolean {
+    if (!WORDS.test(text) || isNumber(text)) return false;
+    this.count++;
+    return true;
+  }
+
+  private addShortDate(text: string): boolean {
+    if (!SHORT_DATE.test(text) || text.startsWith('00')) return false;
+    this.count++;
+    this.addDate(text);
+    return true;
+  }
+
+  private addCode(text: string): boolean {
+    if (!CODE.test(text) || text.endsWith('000000')) return false;
+    this.count++;
+    this.bare++;
+    this.hasLeadingZero = true;
+    this.numbers['.'].count++;
+    this.numbers[','].count++;
+    return true;
+  }
+
+  /** Such as 1,234.50-, which can be no date, code or placeholder. */
   private addUsualNumber(text: string): boolean {
     const number = usualNumber(text);
     if (!number) return false;
@@ -93,11 +137,14 @@ export class Evidence {
       const form = DATE_FORMS[index] as DateForm;
       const date = dates[index];
       if (!date) continue;
-      const seen = this.dates.get(form) ?? { count: 0, first: date, last: date };
+      const seen = this.dates.get(form);
+      if (!seen) {
+        this.dates.set(form, { count: 1, first: date, last: date });
+        continue;
+      }
       seen.count++;
       if (date < seen.first) seen.first = date;
       if (date > seen.last) seen.last = date;
-      this.dates.set(form, seen);
     }
   }
 }

@@ -73,11 +73,15 @@ const ORDINARY = /^[\dA-Za-z][\dA-Za-z ,./:@#()-]{0,999}$/;
 
 const serialOf = remembered((date) => String((Date.parse(date) - DAY_ZERO) / DAY));
 
-function textCell(reference: string, style: number, text: string): string {
+function textAfterReference(style: number, text: string): string {
   // Excel reads _x0041_ as an escape, so such text needs its first underscore escaped.
   const safe = escaped(text.slice(0, LONGEST_TEXT)).replace(/_(?=x[\dA-Fa-f]{4}_)/g, '_x005F_');
   const space = text.startsWith(' ') ? ' xml:space="preserve"' : '';
-  return `<c r="${reference}" s="${style}" t="inlineStr"><is><t${space}>${safe}</t></is></c>`;
+  return `" s="${style}" t="inlineStr"><is><t${space}>${safe}</t></is></c>`;
+}
+
+function textCell(reference: string, style: number, text: string): string {
+  return `<c r="${reference}${textAfterReference(style, text)}`;
 }
 
 function cellWriter(column: Column, place: number, styles: Styles, isPlain: boolean) {
@@ -93,12 +97,18 @@ function cellWriter(column: Column, place: number, styles: Styles, isPlain: bool
   const start = `<c r="${letters}`;
   const beforeValue = `" s="${own}"><v>`;
   const beforeText = `" s="${asText}" t="inlineStr"><is><t>`;
-  return ({ kind, text }: Value, row: string): string => {
+  const restOf = ({ kind, text }: Value): string => {
     if (kind === 'blank') return '';
-    if (kind === 'number') return `${start}${row}${beforeValue}${text}</v></c>`;
-    if (kind === 'date' && text >= FIRST_DATE) return `${start}${row}${beforeValue}${serialOf(text)}</v></c>`;
-    if (ORDINARY.test(text)) return `${start}${row}${beforeText}${text}</t></is></c>`;
-    return textCell(letters + row, FORMULA_START.test(text) ? quoted : asText, text);
+    if (kind === 'number') return `${beforeValue}${text}</v></c>`;
+    if (kind === 'date' && text >= FIRST_DATE) return `${beforeValue}${serialOf(text)}</v></c>`;
+    if (ORDINARY.test(text)) return `${beforeText}${text}</t></is></c>`;
+    return textAfterReference(FORMULA_START.test(text) ? quoted : asText, text);
+  };
+  let [above, rest] = ['', ''];
+  return (text: string, row: string): string => {
+    if (text !== above) rest = restOf(readValue(text, column.type));
+    above = text;
+    return rest && start + row + rest;
   };
 }
 
@@ -125,16 +135,13 @@ export function* sheetXml(sheet: Sheet, styles: Styles, isPlain: boolean): Gener
   });
   yield `<row r="${top}">${headings.join('')}</row>`;
 
-  const cells = columns.map((column, index) => ({
-    type: column.type,
-    write: cellWriter(column, places[index] ?? 1, styles, isPlain),
-  }));
+  const writers = columns.map((column, index) => cellWriter(column, places[index] ?? 1, styles, isPlain));
   for (let number = top + 1; number <= top + sheet.count; number++) {
     const row: string[] = sheet.rows.next().value ?? [];
     const digits = String(number);
     let xml = `<row r="${digits}">`;
     let index = 0;
-    for (const { type, write } of cells) xml += write(readValue(row[index++] ?? '', type), digits);
+    for (const write of writers) xml += write(row[index++] ?? '', digits);
     yield `${xml}</row>`;
   }
   yield '</sheetData>';
