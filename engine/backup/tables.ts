@@ -22,6 +22,8 @@ export type TableUse =
   | { partOf: Belonging }
   | { notSaved: string };
 
+const FRAGMENTS: TableUse = { notSaved: 'It is an index of spooled_files, which a restored site builds again.' };
+
 /** Among the parts of a definition, a table whose rows refer to another's comes after it. */
 export const TABLES: Record<string, TableUse> = {
   definitions: 'records',
@@ -35,6 +37,13 @@ export const TABLES: Record<string, TableUse> = {
   encryption: { notSaved: 'A set holds no content key. A restored site is encrypted under a new one.' },
   search_index: { notSaved: 'It describes the search index, which is not saved.' },
   index_work: { notSaved: 'The search index is not saved, so a restore has all content indexed again.' },
+  file_fragments: FRAGMENTS,
+  file_fragments_config: FRAGMENTS,
+  file_fragments_data: FRAGMENTS,
+  file_fragments_docsize: FRAGMENTS,
+  file_fragments_idx: FRAGMENTS,
+  fragments_end: FRAGMENTS,
+  fragments_outdated: FRAGMENTS,
   remote_host_states: { notSaved: 'A link must not start by itself on a second site, while the first has the line.' },
   findings: { notSaved: 'They are about this copy of the data, and not about a restored one.' },
 

@@ -20,6 +20,7 @@ import { sealedIndexColumns } from './content/page-index.js';
 import { Readings } from './content/readings.js';
 import { contentSchema } from './content/schema.js';
 import { Deferral } from './deferral.js';
+import { Fragments, fragmentsSchema } from './fragments.js';
 import { followJob } from './job-files.js';
 import { refuseIfNotified, tellDataQueue, tellOwner } from './notifications.js';
 import { OpenFiles } from './open-files/open-files.js';
@@ -31,7 +32,7 @@ import { Spool } from './spool.js';
 const FIRST_QUEUES = { QPRINT: 'Default queue', QPRINT2: 'Two-part paper', QPRINTS: 'Special forms' };
 
 export const spool: Subject = {
-  schemas: [spoolSchema, contentSchema],
+  schemas: [spoolSchema, contentSchema, fragmentsSchema],
   definitions: [outputQueues],
   commands: [
     WRKSPLF,
@@ -71,5 +72,6 @@ export const spool: Subject = {
 
   start(site) {
     site.use(Deferral).tick();
+    site.use(Fragments).serve();
   },
 };

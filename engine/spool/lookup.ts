@@ -1,7 +1,8 @@
-// Chooses the index for a list of files. SQLite cannot: it does not know which values are rare, and no index serves
+// Chooses the index for a list of files. SQLite cannot: it does not know which values are rare, and uses no index for
 // a filter on what a value contains. What is chosen here only speeds a list up, since all its conditions still apply.
 import { allOf, type Condition, likePattern } from '../cl/views/sql-rows.js';
 import type { Database } from '../core/store/database.js';
+import { idsContaining } from './fragments.js';
 import { rankOf, STATUSES, type Status } from './status.js';
 
 /** Up to this many files are fetched and sorted. More are likely to turn up soon in the list's own order. */
@@ -52,6 +53,8 @@ export interface Lead extends Condition {
   index: string;
   /** Whether the files of each value that it seeks lie in the order of their ids. */
   isInIdOrder?: boolean;
+  /** A quicker way to the ids of the same files. */
+  ids?: Condition;
 }
 
 const among = (key: string, values: readonly unknown[]): Condition => ({
@@ -95,9 +98,10 @@ function columnLead(db: Database, wanted: Wanted): Lead[] {
   const isIndexed = { sql: index.partial?.where ?? 'TRUE', values: [] };
   if (values) return [{ index: index.name, isInIdOrder: true, ...allOf([isIndexed, among(index.key, values)]) }];
   if (wanted.pattern.endsWith('*')) return [];
-  // The whole index has to be read, but that is a small part of the table.
+  // Without fragments the whole index has to be read, but that is a small part of the table.
   const contains = { sql: `${wanted.column} LIKE ? ESCAPE '\\'`, values: [likePattern(wanted.pattern)] };
-  return [{ index: index.name, ...allOf([isIndexed, contains]) }];
+  const ids = idsContaining(db, wanted.column, wanted.pattern);
+  return [{ index: index.name, ids, ...allOf([isIndexed, contains]) }];
 }
 
 /** A status tells which part of a queue's order a file is in. */
@@ -130,8 +134,10 @@ export function ownersLead(owners: readonly string[]): Lead {
 }
 
 /** The ids that a lead gives, as JSON, unless they are more than a few. */
-function fewIds(db: Database, { index, sql, values }: Lead): string | undefined {
-  const ids = `SELECT id FROM spooled_files INDEXED BY ${index} WHERE ${sql} LIMIT ${FEW_FILES + 1}`;
+function fewIds(db: Database, lead: Lead): string | undefined {
+  const byIndex = `SELECT id FROM spooled_files INDEXED BY ${lead.index} WHERE ${lead.sql}`;
+  const { sql, values } = lead.ids ?? { sql: byIndex, values: lead.values };
+  const ids = `${sql} LIMIT ${FEW_FILES + 1}`;
   return db.value<string>(`SELECT json_group_array(id) FROM (${ids}) HAVING count(*) <= ${FEW_FILES}`, ...values);
 }
 

@@ -1,6 +1,7 @@
 // Fills a site faster than intake could, by copying the rows of real files. The copies share their bytes.
 import { Session } from '#engine/cl/session.js';
 import { submit } from '#engine/intake/submit.js';
+import { Fragments } from '#engine/spool/fragments.js';
 import { Spool } from '#engine/spool/spool.js';
 
 const AT_A_TIME = 50_000;
@@ -42,4 +43,6 @@ export async function fillSite(site, count) {
   db.run('UPDATE readings SET holders = ?', count);
   db.run('UPDATE jobs SET last_file_number = ?', last);
   db.run("UPDATE sqlite_sequence SET seq = ? WHERE name = 'spooled_files'", last + count);
+  // A server does this as the files arrive.
+  await site.use(Fragments).catchUp();
 }
