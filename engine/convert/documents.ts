@@ -90,20 +90,21 @@ export async function* documentOf(
 }
 
 /** A burst part shares the bytes of the whole report, and a bundle's are no print data. Both must be rendered. */
-export function hasOwnBytes({ db }: Site, file: SpooledFile): boolean {
-  const { pages, options } = readingOf(db, file.span.readingId);
+export function hasOwnBytes({ db }: Site, file: SpooledFile, reading = readingOf(db, file.span.readingId)): boolean {
+  const { pages, options } = reading;
   return options.format !== ASSEMBLED.format && (file.isOpen || file.span.count >= pages);
 }
 
 /** A file's content, exactly as it arrived. */
 export async function* originalBytes(site: Site, file: SpooledFile): AsyncGenerator<Uint8Array> {
   const { db } = site;
-  if (!hasOwnBytes(site, file)) {
+  const reading = readingOf(db, file.span.readingId);
+  if (!hasOwnBytes(site, file, reading)) {
     throw new Failure('GBR3216', `${describeFile(file)} has no data of its own to pass on as it is.`, {
       cause:
         "It is some pages of another report, or a bundle. The other report's data would show other people's pages.",
       remedy: 'Use a printer or a format that it is converted for, such as PDF.',
     });
   }
-  yield* storedBytes(db, readingOf(db, file.span.readingId).contentId).from(0);
+  yield* storedBytes(db, reading.contentId).from(0);
 }

@@ -53,5 +53,6 @@ export function matchesMessageId(pattern: string, id: string): boolean {
 
 /** "1 page", "2 pages". */
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
+  const isShort = Number.isInteger(count) && Math.abs(count) < 1000;
+  return `${isShort ? count : count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
 }

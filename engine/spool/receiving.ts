@@ -44,21 +44,18 @@ export class Receiving {
         const hints = withQueueDefault(arrival.hints, this.site.use(Queues).require(arrival.file.queue));
         prepared.push({ arrival, reading: await this.site.use(Readings).prepare(arrival.content, hints, signal) });
       }
-      const create = ({ arrival: { content, file }, reading }: (typeof prepared)[number]): SpooledFile =>
-        this.site
-          .use(Spool)
-          .create(file, { readingId: reading.accept(), first: 1, count: reading.pages }, content.size);
-      return await this.site.db.commit(() =>
-        prepared.map((each) => {
-          const file = create(each);
-          each.arrival.stored?.(file);
-          return file;
-        }),
-      );
+      return await this.site.db.commit(() => prepared.map(({ arrival, reading }) => this.store(arrival, reading)));
     } catch (error) {
       for (const { content } of arrivals) content.discard();
       throw error;
     }
+  }
+
+  private store(arrival: Arrival, reading: PreparedReading): SpooledFile {
+    const span = { readingId: reading.accept(), first: 1, count: reading.pages };
+    const file = this.site.use(Spool).createAsPart(arrival.file, span, arrival.content.size);
+    arrival.stored?.(file);
+    return file;
   }
 
   /** Spools one file. Whatever can be refused without reading it is refused first. */

@@ -151,41 +151,44 @@ export class Spool {
 
   /** Makes a file of some pages of a reading. */
   create(request: NewFile, span: PageSpan, size: number): SpooledFile {
-    const { db, clock } = this.site;
-    return db.transaction(() => {
-      const jobs = this.site.use(Jobs);
-      const { name, owner, isOpen = false, priority = 5, formType = '*STD', userData = '', copies = 1 } = request;
-      const { save = false, schedule = '*FILEEND', expiresOn = null } = request;
-      const queue = this.site.use(Queues).require(request.queue);
-      const job = request.job ?? jobs.printJobOf(owner);
-      const ofJob = {
-        userPrintInfo: profileDefaults(this.site, owner).USRPRTI || undefined,
-        jobDate: job.attributes.date ?? undefined,
-      };
-      const extras = Object.assign(ofJob, request.extras, NOT_INHERITED);
-      const file = {
-        name,
-        owner,
-        queue,
-        priority,
-        formType,
-        userData,
-        copies,
-        save,
-        schedule,
-        expiresOn,
-        extras,
-        isOpen,
-        span,
-        size,
-        jobId: job.id,
-        number: jobs.nextFileNumber(job),
-        copiesLeft: copies,
-        createdAt: request.firstCreatedAt ?? clock.now(),
-      };
-      const status = request.hold ? 'HLD' : waitingStatus(this.site, file, queue);
-      return this.publish({ event: 'create', file: this.insert(null, file, job, status), by: request.by ?? owner });
-    });
+    return this.site.db.transaction(() => this.createAsPart(request, span, size));
+  }
+
+  /** The same, without a savepoint. Call it in a transaction that fails if it does. */
+  createAsPart(request: NewFile, span: PageSpan, size: number): SpooledFile {
+    const { clock } = this.site;
+    const jobs = this.site.use(Jobs);
+    const { name, owner, isOpen = false, priority = 5, formType = '*STD', userData = '', copies = 1 } = request;
+    const { save = false, schedule = '*FILEEND', expiresOn = null } = request;
+    const queue = this.site.use(Queues).require(request.queue);
+    const job = request.job ?? jobs.printJobOf(owner);
+    const ofJob = {
+      userPrintInfo: profileDefaults(this.site, owner).USRPRTI || undefined,
+      jobDate: job.attributes.date ?? undefined,
+    };
+    const extras = Object.assign(ofJob, request.extras, NOT_INHERITED);
+    const file = {
+      name,
+      owner,
+      queue,
+      priority,
+      formType,
+      userData,
+      copies,
+      save,
+      schedule,
+      expiresOn,
+      extras,
+      isOpen,
+      span,
+      size,
+      jobId: job.id,
+      number: jobs.nextFileNumber(job),
+      copiesLeft: copies,
+      createdAt: request.firstCreatedAt ?? clock.now(),
+    };
+    const status = request.hold ? 'HLD' : waitingStatus(this.site, file, queue);
+    return this.publish({ event: 'create', file: this.insert(null, file, job, status), by: request.by ?? owner });
   }
 
   /** Keeps an id, by default the next, from ever being given to a new file. */
@@ -215,8 +218,24 @@ export class Spool {
 
   /** Without an id, it gets the next. */
   private insert(id: number | null, file: Unplaced, job: Job, status: Status): SpooledFile {
-    const row = Object.assign(columnsOf(file), this.stamps(file, file.queue), {
+    const { ready_stamp, stamp } = this.stamps(file, file.queue);
+    const { queue_library, queue, priority, form_type, user_data, copies, save, schedule, expires_on, extras } =
+      columnsOf(file);
+    // One literal, since V8 makes a slow dictionary of an object that is given this many properties later.
+    const row = {
       id,
+      queue_library,
+      queue,
+      priority,
+      form_type,
+      user_data,
+      copies,
+      save,
+      schedule,
+      expires_on,
+      extras,
+      ready_stamp,
+      stamp,
       name: file.name,
       owner: file.owner,
       job_id: job.id,
@@ -233,7 +252,7 @@ export class Spool {
       first_page: file.span.first,
       pages: file.span.count,
       size: file.size,
-    });
+    };
     const stored = Object.assign(row, { id: this.site.db.insert('spooled_files', row) });
     this.site.use(Readings).retain(file.span.readingId);
     return loadFile(stored);
@@ -367,7 +386,10 @@ export class Spool {
     return this.require(id);
   }
 
-  private stamps(file: Pick<SpooledFile, 'jobId' | 'schedule'>, queue: OutputQueue): Columns {
+  private stamps(
+    file: Pick<SpooledFile, 'jobId' | 'schedule'>,
+    queue: OutputQueue,
+  ): { ready_stamp: number; stamp: number } {
     const stamp = this.site.use(Stamps).next();
     return { ready_stamp: stamp, stamp: stampOf(queue.attributes.SEQ, file, stamp) };
   }

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import { explain } from '../../engine/core/explain.js';
 import { log } from '../../engine/core/log.js';
 import { Failure } from '../../engine/core/messages.js';
@@ -73,6 +74,8 @@ async function serveUntilStopped(directory: string, options: ServeOptions, signa
 
 /** `greenbar serve`. */
 export async function serve(directory: string, options: ServeOptions): Promise<number> {
+  // Where there is much memory, V8 lets garbage grow to three times what is in use before it collects any.
+  setFlagsFromString('--heap-growing-percent=100');
   // One bad file or client must never stop the server. The store is safe whatever happens to a request.
   const report = (error: unknown): void => log.error(explain(error).text);
   process.on('uncaughtException', report).on('unhandledRejection', report);

@@ -5,9 +5,10 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { CUPSD, startCups } from '../support/cups.mjs';
 import { ippSender, SMALL_JOB, sendJobs } from './harness/senders.mjs';
-import { hasPeer, pagesWanted, printRatio, scratchFolder, startServer } from './support.mjs';
+import { hasPeer, median, pagesWanted, printRatio, scratchFolder, startBareSpooler, startServer } from './support.mjs';
 
 const WORK = 'Deliver small jobs to a raw socket printer';
+const ROUNDS = 3;
 const jobs = pagesWanted(2000);
 
 /** `rate` is in jobs a second, from the end of the first job to the end of the last. */
@@ -24,7 +25,8 @@ async function printerFor(count) {
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const rate = once(server, 'close').then(() => (count - 1) / ((ends.at(-1) - ends[0]) / 1000));
-  return { uri: `socket://127.0.0.1:${server.address().port}`, rate };
+  const { port } = server.address();
+  return { uri: `socket://127.0.0.1:${port}`, port, rate };
 }
 
 async function greenbar(count) {
@@ -48,6 +50,20 @@ async function cupsd(count) {
   }
 }
 
-// cupsd gets a quarter of the jobs, to save time.
-if (hasPeer(CUPSD, WORK))
-  printRatio(WORK, await greenbar(jobs), await cupsd(jobs / 4), 'jobs/s', { peer: 'default cupsd', atLeast: 10 });
+async function bareSpooler(count) {
+  const printer = await printerFor(count);
+  startBareSpooler(printer.port, count);
+  return printer.rate;
+}
+
+const hasCups = hasPeer(CUPSD, WORK);
+const rates = { ours: [], bare: [], usual: [] };
+for (let round = 0; round < ROUNDS; round++) {
+  rates.ours.push(await greenbar(jobs));
+  rates.bare.push(await bareSpooler(jobs));
+  // cupsd gets a quarter of the jobs, to save time.
+  if (hasCups) rates.usual.push(await cupsd(jobs / 4));
+}
+const [ours, bare, usual] = Object.values(rates).map(median);
+if (hasCups) printRatio(WORK, ours, usual, 'jobs/s', { peer: 'default cupsd', atLeast: 10 });
+printRatio(WORK, ours, bare, 'jobs/s', { peer: 'a bare spooler' });

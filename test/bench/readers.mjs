@@ -7,7 +7,7 @@ import { submit } from '#engine/intake/submit.js';
 import { storedPages } from '#engine/spool/content/stored-pages.js';
 import { spanOf } from '#engine/spool/spooled-file.js';
 import { writeReport } from '../support/report.mjs';
-import { measureProgram, medianTime, pagesWanted, printRatio, scratchFolder } from './support.mjs';
+import { measureProgram, median, medianTime, pagesWanted, printRatio, scratchFolder } from './support.mjs';
 
 const FORMATS = ['text', 'fcfc', 'scs'];
 const large = pagesWanted(20_000);
@@ -25,7 +25,10 @@ async function compareOpening(site, format) {
     }
   };
   await medianTime(open(2), 201);
-  const [first, last] = [await medianTime(open(1), 201), await medianTime(open(large), 201)];
+  // They take turns, so that both meet the same machine.
+  const turns = [];
+  while (turns.length < 201) turns.push([await medianTime(open(1), 1), await medianTime(open(large), 1)]);
+  const [first, last] = [0, 1].map((page) => median(turns.map((times) => times[page])));
   printRatio(`Read page ${large} of ${format}`, last, first, 'ms', { peer: 'page 1', atMost: 1.3 });
 }
 

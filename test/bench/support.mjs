@@ -87,6 +87,14 @@ export async function startServer(directory) {
   };
 }
 
+/** Starts harness/bare-spooler.mjs, which ends with the benchmark at the latest. */
+export function startBareSpooler(...args) {
+  const program = fileURLToPath(new URL('./harness/bare-spooler.mjs', import.meta.url));
+  const child = spawn(process.execPath, [program, scratchFolder(), ...args], { stdio: ['ignore', 'pipe', 'inherit'] });
+  process.on('exit', () => child.kill('SIGKILL'));
+  return child;
+}
+
 function addRow(row) {
   console.log(lineOf(row));
   const { GREENBAR_BENCH_ROWS } = process.env;

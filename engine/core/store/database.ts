@@ -18,7 +18,7 @@ interface Waiting {
 const PAGE_SIZE = 2048;
 const LOG_BYTES_BEFORE_CHECKPOINT = 4 * 1024 * 1024;
 /** How many turns of the event loop a group of commits may wait, as long as each brings it more. */
-const MOST_TURNS_GATHERING = 4;
+const MOST_TURNS_GATHERING = 8;
 const RECLAIM_STEPS = 32;
 const PAGES_PER_RECLAIM_STEP = 256;
 
@@ -28,6 +28,7 @@ export class Database {
   private readonly inTransaction: (work: () => unknown) => unknown;
   private announcements: (() => void)[] = [];
   private group: Waiting[] = [];
+  private isGroupGrowing = false;
 
   private constructor(
     private readonly sqlite: Sqlite.Database,
@@ -168,15 +169,23 @@ export class Database {
   /** Like `transaction`, but shares one sync of the disk with all other work that arrives at the same moment. */
   commit<Result>(work: () => Result): Promise<Result> {
     return new Promise((resolve, reject) => {
-      if (this.group.length === 0) this.gather(0, MOST_TURNS_GATHERING);
+      if (this.group.length === 0) this.gather(MOST_TURNS_GATHERING);
+      this.expectCommit();
       this.group.push({ work, resolve: (result) => resolve(result as Result), reject });
     });
   }
 
+  /** Says that work for `commit` is on its way, so that a group may wait a turn for it. */
+  expectCommit(): void {
+    this.isGroupGrowing = true;
+  }
+
   /** Senders that were answered together come back a moment apart. A turn that finds none of them waits for nothing. */
-  private gather(members: number, turnsLeft: number): void {
+  private gather(turnsLeft: number): void {
     setImmediate(() => {
-      if (this.group.length > members && turnsLeft > 0) this.gather(this.group.length, turnsLeft - 1);
+      const waits = this.isGroupGrowing && turnsLeft > 0;
+      this.isGroupGrowing = false;
+      if (waits) this.gather(turnsLeft - 1);
       else this.commitGroup();
     });
   }

@@ -80,6 +80,8 @@ export class JobReceiver {
 
   private acknowledge(): void {
     this.connection.socket.write(ACCEPTED);
+    // A job takes four replies, and its sender goes on as soon as it has each.
+    this.site.db.expectCommit();
   }
 
   private forget(): void {
@@ -101,7 +103,7 @@ export class JobReceiver {
     else if (code === UNCOUNTED_DATA_FILE && operands) await this.receiveDataFile(0, label ?? operands);
     else throw protocolError('A subcommand was not understood.');
     // The sender may drop its copy when it hears the reply, so every whole job is stored first.
-    await this.acceptWholeJobs();
+    if (this.uploads.size > 0) await this.acceptWholeJobs();
     this.isInJob = false;
     this.acknowledge();
   }

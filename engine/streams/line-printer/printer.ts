@@ -39,7 +39,8 @@ export abstract class LinePrinter<Settings extends PrinterSettings> implements S
     protected readonly usual: Settings,
   ) {
     const resumed = request.from?.state as State<Settings> | undefined;
-    this.settings = Object.assign({}, usual, resumed?.settings);
+    // Filling an empty object with this many would make V8 keep them in a dictionary, and every line reads them.
+    this.settings = Object.assign({ ...usual }, resumed?.settings);
     this.carriage = new Carriage(this.settings, resumed?.position);
     this.characters = new Characters(request.options, this.oddities);
   }
