@@ -11,18 +11,23 @@ export interface Line {
 export function linesOf(page: Page): Line[] {
   const lines: Line[] = [];
   let width = 0;
+  // Most lines are one run, whose width nothing needs.
+  let unmeasured = '';
   for (const run of page.runs) {
     while (lines.length < run.line) {
       lines.push({ text: '', runs: [] });
       width = 0;
+      unmeasured = '';
     }
     const line = lines[run.line - 1];
     if (!line) continue;
     line.runs.push(run);
     if (run.overprint) continue;
+    width += widthOf(unmeasured);
     const gap = Math.max(0, run.column - 1 - width);
     line.text += ' '.repeat(gap) + run.text;
-    width += gap + widthOf(run.text);
+    width += gap;
+    unmeasured = run.text;
   }
   for (const line of lines) line.text = line.text.trimEnd();
   while (lines.at(-1)?.text === '') lines.pop();

@@ -5,7 +5,7 @@ import { Mask } from '../../core/encryption/mask.js';
 import { occurrences } from '../../core/text.js';
 
 /** Small enough that a batch is ordinary garbage, which is freed sooner than large objects are. */
-const BATCH_CHARACTERS = 32 * 1024;
+const BATCH_CHARACTERS = 56 * 1024;
 
 function openNameless(): number {
   const folder = mkdtempSync(join(tmpdir(), 'greenbar-'));

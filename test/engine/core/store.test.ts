@@ -12,6 +12,7 @@ import { Spool } from '#engine/spool/spool.js';
 import { spanOf } from '#engine/spool/spooled-file.js';
 import { collect, temporaryFolder } from '../../support/files.js';
 import { openSite, pagesOfText } from '../../support/site.js';
+import { commitsIn, statementsOf } from '../../support/work-done.js';
 
 const count = (site, table) => site.db.value(`SELECT count(*) FROM ${table}`);
 
@@ -94,4 +95,34 @@ test('the next start clears what was received but never accepted, and keeps what
   const { site, rows } = await first.reopen();
   expect([count(site, 'contents'), count(site, 'chunks')]).toEqual([1, 1]);
   expect(await rows('DSPSPLF ID(1)')).toEqual([{ page: 1, line: 1, text: 'KEPT' }]);
+});
+
+test('a commit that fails alone leaves nothing either', async () => {
+  const { db } = (await openSite()).site;
+  db.script('CREATE TABLE t (n INTEGER)');
+  const failing = db.commit(() => {
+    db.insert('t', { n: 1 });
+    throw new Error('no');
+  });
+  await expect(failing).rejects.toThrow('no');
+  expect(db.all('SELECT n FROM t')).toEqual([]);
+});
+
+test('a group waits while more is on its way, but not for ever', async () => {
+  const { db } = (await openSite()).site;
+  const turn = () => new Promise((resolve) => setImmediate(resolve));
+  const together = await statementsOf(async () => {
+    const first = db.commit(() => {});
+    for (let reply = 0; reply < 4; reply++) await turn().then(() => db.expectCommit());
+    await Promise.all([first, db.commit(() => {})]);
+  });
+  expect(commitsIn(together)).toBe(1);
+
+  let turns = 0;
+  let isCommitted = false;
+  void db.commit(() => {
+    isCommitted = true;
+  });
+  for (; !isCommitted && turns < 100; turns++) await turn().then(() => db.expectCommit());
+  expect(turns).toBeLessThanOrEqual(10);
 });

@@ -109,3 +109,21 @@ test('unknown controls are skipped by their length and counted', async () => {
   expect(texts).toEqual(['Invoice total for June\n']);
   expect(warnings).toEqual(['2 unknown controls skipped, the first at offset 8 (1B 28 73 33 42).']);
 });
+
+test('every byte is told from plain text wherever in a word of memory it falls', async () => {
+  for (const [byte, shown] of [
+    [0x09, ' '],
+    [0x1f, ''],
+    [0x7e, '~'],
+    [0x7f, '\ufffd'],
+    [0x80, '€'],
+    [0xa3, '£'],
+    [0xff, 'ÿ'],
+  ]) {
+    for (let before = 1; before <= 9; before++) {
+      const data = Buffer.from(`${'A'.repeat(before)}${String.fromCharCode(byte)}BBBBBBBB\n`, 'latin1');
+      const { texts } = await read(data, { format: 'text', ccsid: 1252 });
+      expect(texts[0].replace(/ +/, ' ')).toBe(`${'A'.repeat(before)}${shown}BBBBBBBB\n`);
+    }
+  }
+});

@@ -1,10 +1,15 @@
-import { expect, test } from 'vitest';
+import { getPriority } from 'node:os';
+import { expect, test, vi } from 'vitest';
+import { Indexer } from '#engine/archive/search/indexer.js';
 import { Definitions } from '#engine/cl/definitions/definitions.js';
+import { Workers } from '#engine/core/workers/pool.js';
 import { listenForIpp } from '#engine/intake/ipp/server.js';
 import { listenForLpd } from '#engine/intake/lpd/server.js';
 import { outputQueues } from '#engine/spool/output-queues.js';
 import { Queues } from '#engine/spool/queues.js';
 import { Spool } from '#engine/spool/spool.js';
+import { collect } from '../../support/files.js';
+import { priorityTask } from '../../support/priority-task.mjs';
 import { rawPrinter } from '../../support/raw-printer.js';
 import { openSite } from '../../support/site.js';
 import { askIpp, listening, sendByLpd } from '../../support/ways-in.js';
@@ -70,4 +75,21 @@ test('what is remembered of a definition follows every write and every rollback'
   site.db.run("UPDATE definitions SET attributes = json_set(attributes, '$.TEXT', 'By SQL') WHERE name = 'QPRINT'");
   expect(textOf()).toBe('By SQL');
   expect(() => Object.assign(site.use(Queues).require('QPRINT').attributes, { DSPDTA: '*YES' })).toThrow(TypeError);
+});
+
+test('a task gives way to the main thread, and indexing to files that are being worked on', async () => {
+  const { site, cl, submit, clock } = await openSite({ serve: true });
+  const before = getPriority();
+  expect(await collect(site.use(Workers).run(priorityTask, null))).toEqual([Math.min(19, before + 10)]);
+  expect(getPriority()).toBe(before);
+
+  const indexing = vi.spyOn(site.use(Indexer), 'catchUp');
+  const { id } = await submit();
+  for (const command of ['HLDSPLF', 'RLSSPLF', 'HLDSPLF', 'RLSSPLF']) {
+    clock.advance(200);
+    await cl(`${command} ID(${id})`);
+  }
+  expect(indexing).not.toHaveBeenCalled();
+  clock.advance(500);
+  expect(indexing).toHaveBeenCalled();
 });

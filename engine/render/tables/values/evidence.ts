@@ -72,9 +72,9 @@ export class Evidence {
 
   /** Shorter ways to the same end as `addAny`, for the kinds of value that most of a report is. */
   private addUsual(text: string): boolean {
-    if (text.charCodeAt(0) > NINE) return this.addWords(text);
     if (text.charCodeAt(2) === SLASH) return this.addShortDate(text);
     if (this.isDateHeading) return false;
+    if (text.charCodeAt(0) > NINE) return this.addWords(text);
     return text.charCodeAt(0) === ZERO ? this.addCode(text) : this.addUsualNumber(text);
   }
 
