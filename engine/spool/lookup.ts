@@ -7,6 +7,9 @@ import { rankOf, STATUSES, type Status } from './status.js';
 
 /** Up to this many files are fetched and sorted. More are likely to turn up soon in the list's own order. */
 const FEW_FILES = 500;
+/** Unless they came one after another, as a run of invoice numbers does. Then up to this many are. */
+const FILES_IN_A_RUN = 20_000;
+const SAMPLED_AT_EACH_END = 200;
 /** A column that has more different values than this is not hopped through. */
 const MOST_VALUES = 500;
 const LAST_CHARACTER = '\u{10ffff}';
@@ -55,6 +58,8 @@ export interface Lead extends Condition {
   isInIdOrder?: boolean;
   /** A quicker way to the ids of the same files. */
   ids?: Condition;
+  /** Where it seeks very many values: what each wanted file meets. */
+  pattern?: Condition;
 }
 
 const among = (key: string, values: readonly unknown[]): Condition => ({
@@ -71,22 +76,26 @@ function matches({ pattern, isFilter }: Wanted, value: string): boolean {
 const allows = (wanted: readonly Wanted[], column: string, value: string): boolean =>
   wanted.every((each) => each.column !== column || matches(each, value));
 
+/** The first value that starts as a generic name does, and one past the last. Any other pattern spans them all. */
+function rangeOf(pattern: string): [start: string, end: string] {
+  // Like SQLite, it knows the capitals of ASCII alone. Indexes that mind the case hold only capitals.
+  const start = pattern.endsWith('*') ? pattern.slice(0, -1).replace(/[a-z]/g, (letter) => letter.toUpperCase()) : '';
+  return [start, start + LAST_CHARACTER];
+}
+
 /** Hops through the index from one value to the next. Returns nothing if there are too many. */
 function valuesMatching(
   db: Database,
   { name, key, partial }: ColumnIndex,
   { pattern, isFilter }: Wanted,
 ): string[] | undefined {
-  const isPrefix = pattern.endsWith('*');
-  if (!isPrefix && !isFilter) return [pattern];
-  // Like SQLite, it knows the capitals of ASCII alone. Indexes that mind the case hold only capitals.
-  const start = isPrefix ? pattern.slice(0, -1).replace(/[a-z]/g, (letter) => letter.toUpperCase()) : '';
+  if (!pattern.endsWith('*') && !isFilter) return [pattern];
+  const [start, end] = rangeOf(pattern);
   const first = (bound: string): string => `(SELECT ${key} FROM spooled_files INDEXED BY ${name}
     WHERE ${partial?.where ?? 'TRUE'} AND ${key} ${bound} AND ${key} < ? ORDER BY ${key} LIMIT 1)`;
   const sql = `WITH RECURSIVE hop(value) AS (
       SELECT ${first('>= ?')} UNION ALL SELECT ${first('> hop.value')} FROM hop WHERE value IS NOT NULL LIMIT ${MOST_VALUES + 1}
     ) SELECT count(value) AS seen, json_group_array(value) FILTER (WHERE value LIKE ? ESCAPE '\\') AS found FROM hop`;
-  const end = start + LAST_CHARACTER;
   const result = db.get<{ seen: number; found: string }>(sql, start, end, end, likePattern(pattern));
   return result && result.seen <= MOST_VALUES ? JSON.parse(result.found) : undefined;
 }
@@ -97,11 +106,14 @@ function columnLead(db: Database, wanted: Wanted): Lead[] {
   const values = valuesMatching(db, index, wanted);
   const isIndexed = { sql: index.partial?.where ?? 'TRUE', values: [] };
   if (values) return [{ index: index.name, isInIdOrder: true, ...allOf([isIndexed, among(index.key, values)]) }];
-  if (wanted.pattern.endsWith('*')) return [];
+  const pattern = { sql: `${wanted.column} LIKE ? ESCAPE '\\'`, values: [likePattern(wanted.pattern)] };
+  if (wanted.pattern.endsWith('*')) {
+    const inRange = { sql: `${index.key} >= ? AND ${index.key} < ?`, values: rangeOf(wanted.pattern) };
+    return [{ index: index.name, pattern, ...allOf([isIndexed, inRange]) }];
+  }
   // Without fragments the whole index has to be read, but that is a small part of the table.
-  const contains = { sql: `${wanted.column} LIKE ? ESCAPE '\\'`, values: [likePattern(wanted.pattern)] };
   const ids = idsContaining(db, wanted.column, wanted.pattern);
-  return [{ index: index.name, ids, ...allOf([isIndexed, contains]) }];
+  return [{ index: index.name, ids, pattern, ...allOf([isIndexed, pattern]) }];
 }
 
 /** A status tells which part of a queue's order a file is in. */
@@ -133,12 +145,20 @@ export function ownersLead(owners: readonly string[]): Lead {
   return { index: 'files_by_owner', isInIdOrder: true, ...among('owner', owners) };
 }
 
-/** The ids that a lead gives, as JSON, unless they are more than a few. */
+/** Whether some of the oldest files meet it, and some of the newest. Then a list finds a page of them from either end. */
+function isAtBothEnds(db: Database, { sql, values }: Condition): boolean {
+  const end = (direction: string): string =>
+    `SELECT 1 FROM (SELECT * FROM spooled_files ORDER BY id ${direction} LIMIT ${SAMPLED_AT_EACH_END}) WHERE ${sql}`;
+  return ['ASC', 'DESC'].every((direction) => db.value(end(direction), ...values) !== undefined);
+}
+
+/** The ids that a lead gives, as JSON, unless they are too many to be worth fetching and sorting. */
 function fewIds(db: Database, lead: Lead): string | undefined {
+  const most = lead.pattern && !isAtBothEnds(db, lead.pattern) ? FILES_IN_A_RUN : FEW_FILES;
   const byIndex = `SELECT id FROM spooled_files INDEXED BY ${lead.index} WHERE ${lead.sql}`;
   const { sql, values } = lead.ids ?? { sql: byIndex, values: lead.values };
-  const ids = `${sql} LIMIT ${FEW_FILES + 1}`;
-  return db.value<string>(`SELECT json_group_array(id) FROM (${ids}) HAVING count(*) <= ${FEW_FILES}`, ...values);
+  const ids = `${sql} LIMIT ${most + 1}`;
+  return db.value<string>(`SELECT json_group_array(id) FROM (${ids}) HAVING count(*) <= ${most}`, ...values);
 }
 
 /** What to write after FROM, and a condition to add, to find the wanted files in that order. */

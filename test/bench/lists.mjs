@@ -51,6 +51,9 @@ async function visit(press, command, userDataField, count) {
   };
   const newest = new RegExp(`LATEST.*INV0*${count + 1}`);
   const prefix = `inv${String(count).padStart(7, '0').slice(0, -1)}*`;
+  const run = `inv${String(count - 1)
+    .padStart(7, '0')
+    .slice(0, -3)}*`;
   await press(command, /./);
   return {
     'first screen': await press(KEYS.enter, /INV0000003/),
@@ -60,6 +63,7 @@ async function visit(press, command, userDataField, count) {
     'filter on a rare name': await filter(3, 'test', /LATEST.*Filtered/s),
     'filter on the start of unique user data': await filter(userDataField, prefix, /LATEST.*Filtered/s),
     'filter on the middle of unique user data': await filter(userDataField, String(count + 1), /INV.*Filtered/s),
+    'filter on a run of a thousand numbers': await filter(userDataField, run, /INV.*Filtered/s),
     'back to the main menu': await press(KEYS.exit, /Selection/),
   };
 }

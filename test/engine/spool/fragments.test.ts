@@ -27,7 +27,11 @@ test('the middle of a value that no two files share is found without reading the
     const rows = view.read({ filters: { userData: '0777' }, limit: 13 });
     expect(rows.map(({ row }) => row.id)).toEqual([777]);
   });
-  const steps = statements.flatMap(planOf).join('\n');
+  // The samples from either end of the table are 200 rows each.
+  const steps = statements
+    .filter(({ sql }) => !/ORDER BY id (ASC|DESC) LIMIT 200\)/.test(sql))
+    .flatMap(planOf)
+    .join('\n');
   expect(steps).toMatch(/SCAN file_fragments VIRTUAL TABLE INDEX \d+:M/);
   expect(steps).not.toMatch(/SCAN spooled_files/);
   expect(COUNT + 1 - endOf(gb)).toBeLessThanOrEqual(1000);

@@ -24,6 +24,8 @@ test('a page of a list is sought by an index, and holds the rows that a search o
     ['QSECOFR', 'WRKOUTQ QPRINT', { status: 'rdy' }, /files_in_queue_order \(.*rank=\?/],
     ['QSECOFR', 'WRKOUTQ QPRINT', { file: 'report' }, IN_QUEUE_ORDER],
     ['QSECOFR', 'WRKSPLF *ALL', { file: 'report' }, /USING INDEX files_by_name \(name=\?/],
+    ['QSECOFR', 'WRKOUTQ QPRINT', { userData: 'inv' }, IN_QUEUE_ORDER],
+    ['QSECOFR', 'WRKOUTQ QPRINT', { userData: 'inv*' }, IN_QUEUE_ORDER],
     ['QSECOFR', 'WRKSPLF *ALL', { queue: 'print2' }, BY_IDS],
     ['QSECOFR', 'WRKSPLF *ALL', { status: 'wtr' }, BY_IDS],
     ['QSECOFR', 'WRKSPLF (*ALL PRT01)', {}, BY_IDS],
@@ -40,6 +42,8 @@ test('a page of a list is sought by an index, and holds the rows that a search o
     { status: 'hld' },
     { userData: 'inv00007*' },
     { userData: '777' },
+    { userData: 'inv0000*' },
+    { userData: 'v0000' },
   ];
   for (const filters of rare)
     cases.push(['QSECOFR', 'WRKSPLF *ALL', filters, BY_IDS], ['QSECOFR', 'WRKOUTQ QPRINT', filters, BY_IDS]);
