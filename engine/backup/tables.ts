@@ -40,7 +40,6 @@ export const TABLES: Record<string, TableUse> = {
   file_fragments: FRAGMENTS,
   file_fragments_config: FRAGMENTS,
   file_fragments_data: FRAGMENTS,
-  file_fragments_docsize: FRAGMENTS,
   file_fragments_idx: FRAGMENTS,
   fragments_end: FRAGMENTS,
   fragments_outdated: FRAGMENTS,
