@@ -6,6 +6,7 @@ import type { SqlValue } from '../core/store/database.js';
 import type { Memo } from '../core/store/memo.js';
 import { profileDefaults } from '../jobs/job-attributes.js';
 import { type Job, Jobs } from '../jobs/jobs.js';
+import { columnsOf, newRow, type Stamped, type Unplaced } from './columns.js';
 import { contentGone } from './content/chunks.js';
 import { Readings } from './content/readings.js';
 import type { PageSpan } from './content/stored-pages.js';
@@ -69,34 +70,6 @@ const NOT_INHERITED: Extras = {
 };
 
 type Columns = Record<string, SqlValue>;
-type AttributeColumn =
-  | 'queue_library'
-  | 'queue'
-  | 'priority'
-  | 'form_type'
-  | 'user_data'
-  | 'copies'
-  | 'save'
-  | 'schedule'
-  | 'expires_on'
-  | 'extras';
-type Unplaced = Omit<SpooledFile, 'id' | 'job' | 'status'> & { queue: OutputQueue };
-
-function columnsOf(attributes: Attributes): Pick<StoredFile, AttributeColumn> {
-  const { queue, priority, formType, userData, copies, save, schedule, expiresOn, extras } = attributes;
-  return {
-    queue_library: queue.library,
-    queue: queue.name,
-    priority,
-    form_type: formType,
-    user_data: userData,
-    copies,
-    save: Number(save),
-    schedule,
-    expires_on: expiresOn,
-    extras: JSON.stringify(extras),
-  };
-}
 
 /** The one owner of spooled files' rows: nothing else changes a status. It checks no authority. */
 export class Spool {
@@ -218,41 +191,7 @@ export class Spool {
 
   /** Without an id, it gets the next. */
   private insert(id: number | null, file: Unplaced, job: Job, status: Status): SpooledFile {
-    const { ready_stamp, stamp } = this.stamps(file, file.queue);
-    const { queue_library, queue, priority, form_type, user_data, copies, save, schedule, expires_on, extras } =
-      columnsOf(file);
-    // One literal, since V8 makes a slow dictionary of an object that is given this many properties later.
-    const row = {
-      id,
-      queue_library,
-      queue,
-      priority,
-      form_type,
-      user_data,
-      copies,
-      save,
-      schedule,
-      expires_on,
-      extras,
-      ready_stamp,
-      stamp,
-      name: file.name,
-      owner: file.owner,
-      job_id: job.id,
-      job_number: job.number,
-      job_user: job.user,
-      job_name: job.name,
-      number: file.number,
-      status,
-      rank: rankOf(status),
-      is_open: Number(file.isOpen),
-      copies_left: file.copiesLeft,
-      created_at: file.createdAt,
-      reading_id: file.span.readingId,
-      first_page: file.span.first,
-      pages: file.span.count,
-      size: file.size,
-    };
+    const row = newRow(id, file, job, status, this.stamps(file, file.queue));
     const stored = Object.assign(row, { id: this.site.db.insert('spooled_files', row) });
     this.site.use(Readings).retain(file.span.readingId);
     return loadFile(stored);
@@ -386,10 +325,7 @@ export class Spool {
     return this.require(id);
   }
 
-  private stamps(
-    file: Pick<SpooledFile, 'jobId' | 'schedule'>,
-    queue: OutputQueue,
-  ): { ready_stamp: number; stamp: number } {
+  private stamps(file: Pick<SpooledFile, 'jobId' | 'schedule'>, queue: OutputQueue): Stamped {
     const stamp = this.site.use(Stamps).next();
     return { ready_stamp: stamp, stamp: stampOf(queue.attributes.SEQ, file, stamp) };
   }
