@@ -1,7 +1,7 @@
 import { placeBox } from '../../core/page/geometry.js';
 import { MONO_WIDTH } from '../../core/page/metrics.js';
 import type { Rotation, TextRun } from '../../core/page/model.js';
-import { widthOf } from '../../core/text.js';
+import { occurrences, widthOf } from '../../core/text.js';
 import { decimal, rgb, thousandths } from './file.js';
 import { type Fonts, faceOf, PLAIN } from './fonts.js';
 import { rectangle } from './graphics.js';
@@ -11,10 +11,6 @@ const TURNS: Record<Rotation, string> = { 0: '1 0 0 1', 90: '0 -1 1 0', 180: '-1
 const UNDERLINE_DEPTH = 0.12;
 const UNDERLINE_THICKNESS = 0.05;
 const BOLD_STROKE = 0.03;
-
-function blanksIn(text: string): number {
-  return text.split(' ').length - 1;
-}
 
 /** Builds one text object. It says each setting only when that changes. */
 class TextObject {
@@ -53,7 +49,7 @@ class TextObject {
 
   private naturalLength(run: TextRun): number {
     const { text, font, wordSpacing, letterSpacing } = run;
-    const spacing = (wordSpacing ? wordSpacing * blanksIn(text) : 0) + (letterSpacing ?? 0) * text.length;
+    const spacing = (wordSpacing ? wordSpacing * occurrences(text, ' ') : 0) + (letterSpacing ?? 0) * text.length;
     return this.fonts.widthOf(text, faceOf(run)) * font.size + spacing;
   }
 

@@ -1,7 +1,7 @@
 // Gives positioned text its place in the line-and-column view.
 import { type Frame, placeGraphic, placePoint, placeRun } from '../../core/page/geometry.js';
 import type { Page, Rotation, TextRun } from '../../core/page/model.js';
-import { widthOf } from '../../core/text.js';
+import { occurrences, widthOf } from '../../core/text.js';
 import { mergeOverprints } from '../line-printer/overprint.js';
 import type { Drawing, Piece } from './job.js';
 import type { Size } from './object-area.js';
@@ -49,7 +49,7 @@ function reachOf(first: Piece, second: Piece): number {
 function continuesWord(before: Piece, piece: Piece, gap: number): boolean {
   if (before.hasBlankAfter || piece.hasBlankBefore) return false;
   // The width of a blank is rounded to a whole unit, and along a line the errors add up.
-  const blanks = before.wordSpacing ? before.text.split(' ').length - 1 : 0;
+  const blanks = before.wordSpacing ? occurrences(before.text, ' ') : 0;
   const drift = Math.min(DEEPEST_KERNING, (blanks * ROUNDING_OF_BLANK) / piece.font.size);
   return gap >= -DEEPEST_KERNING - drift && gap < WIDEST_KERNING + drift;
 }
