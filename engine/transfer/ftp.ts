@@ -183,6 +183,9 @@ export class FtpConnection {
   private async *afterHandshake(bytes: Bytes): AsyncGenerator<Uint8Array> {
     const socket = this.client.ftp.dataSocket as TLSSocket | undefined;
     if (socket?.encrypted && !socket.authorized) await once(socket, 'secureConnect');
+    // Node drops TLS's closing alert if the handshake's last write is pending, and the host then takes the file for
+    // cut short. The end waits for this write of nothing, which waits for that one.
+    yield new Uint8Array();
     yield* bytes;
   }
 

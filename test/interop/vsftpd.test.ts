@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { encode } from '#engine/core/ccsid/ccsid.js';
 import { StreamFiles } from '#engine/files/stream-files.js';
+import { FtpConnection } from '#engine/transfer/ftp.js';
 import { temporaryFolder } from '../support/files.ts';
 import { run } from '../support/program.ts';
 import { openSite } from '../support/site.ts';
@@ -90,8 +91,7 @@ test.each(['*NONE', '*TLS', '*IMPLICIT'])(
     expect((await gb.refusal("XSAM *FETCH GW PAY.JUNE '/x' RECFM(*FB) LRECL(13) CCSID(273)")).id).toBe('GBR4002');
 
     await gb.cl("XPDS *SEND GW PAY.LIB '/src' RECFM(*VB)");
-    for (let tries = 0; tries < 10; tries++)
-      await gb.cl("XPDS *SEND GW PAY.LIB '/src/empty.txt' EMPTY RECFM(*VB) REPLACE(*YES)");
+    await gb.cl("XPDS *SEND GW PAY.LIB '/src/empty.txt' EMPTY RECFM(*VB) REPLACE(*YES)");
     await gb.cl("XPDS *FETCH GW PAY.LIB '/members' RECFM(*VB)");
     expect([got('/members/ONE.txt'), got('/members/EMPTY.txt')]).toEqual([text, '']);
     expect(readdirSync(server.root, { recursive: true }).sort()).toEqual([
@@ -101,5 +101,37 @@ test.each(['*NONE', '*TLS', '*IMPLICIT'])(
       'PAY.LIB/ONE',
     ]);
     expect((await gb.refusal("XVSAM *FETCH GW PAY.JUNE '/v'")).id).toBe('GBR4010');
+  },
+);
+
+test.each(['*TLS', '*IMPLICIT'])(
+  'a file that ends as the handshake does is stored, with SECURE(%s)',
+  async (secure) => {
+    const [server, gb] = [await vsftpd(secure), await openSite()];
+    await gb.site.use(StreamFiles).write('/ca.pem', [server.certificate], { owner: 'QSECOFR' });
+    await gb.cl(`CRTFTPHOST GW ADDRESS('127.0.0.1') PORT(${server.port}) SECURE(${secure}) CACERT('/ca.pem')`);
+    const signOn = { host: 'GW', user: 'anonymous', password: 'x' };
+    const connection = await FtpConnection.open(
+      { site: gb.site, user: 'QSECOFR' },
+      signOn,
+      new AbortController().signal,
+    );
+    onTestFinished(connection.close);
+
+    // Each source ends at the next message on a busy channel, which often comes in the same turn of the event loop as
+    // the handshake's last write.
+    const { port1, port2 } = new MessageChannel();
+    onTestFinished(() => port1.close());
+    port2.on('message', () => setImmediate(() => port1.postMessage(0)));
+    port1.postMessage(0);
+    async function* source(text) {
+      await once(port2, 'message');
+      if (text) yield Buffer.from(text);
+    }
+
+    for (const text of ['A', ...Array(40).fill('')]) {
+      expect(await connection.upload(source(text), 'SHORT', 'store SHORT')).toMatch(/^226/);
+      expect(readFileSync(join(server.root, 'SHORT'), 'utf8')).toBe(text);
+    }
   },
 );
