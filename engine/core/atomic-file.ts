@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { link, open, rename, rm } from 'node:fs/promises';
+import { existsSync, statSync } from 'node:fs';
+import { type FileHandle, link, open, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { codeOf } from './explain.js';
 
@@ -13,6 +13,32 @@ export interface WriteOptions {
   scratch?: string;
   /** Runs when the bytes are safe and the name has not yet appeared. */
   beforeNaming?: () => void;
+}
+
+/** What a disk writes in a few milliseconds. */
+const BYTES_PER_SYNC = 2 * 1024 * 1024;
+const disksWithDatabases = new Set<number>();
+
+/**
+ * Long files on this folder's disk are synced as they grow, because a commit, and every screen with it, would wait
+ * behind one sync of the whole. Other disks are spared that: tape and NFS pay dearly for each sync.
+ */
+export function keepDiskResponsive(folder: string): void {
+  disksWithDatabases.add(statSync(folder).dev);
+}
+
+async function writeSynced(file: FileHandle, bytes: Bytes): Promise<number> {
+  let size = 0;
+  let nextSync = BYTES_PER_SYNC;
+  for await (const chunk of bytes) {
+    await file.writeFile(chunk);
+    size += chunk.length;
+    if (size < nextSync) continue;
+    if (disksWithDatabases.has((await file.stat()).dev)) await file.datasync();
+    nextSync = size + BYTES_PER_SYNC;
+  }
+  await file.sync();
+  return size;
 }
 
 export async function syncFolder(path: string): Promise<void> {
@@ -35,14 +61,10 @@ async function nameIfFree(partial: string, path: string): Promise<void> {
 /** Writes a file whole or not at all, durably, and returns its size. Without `replace` it fails with EEXIST. */
 export async function writeWhole(path: string, bytes: Bytes, options: WriteOptions): Promise<number> {
   const partial = join(options.scratch ?? dirname(path), `.greenbar-${randomBytes(8).toString('hex')}.partial`);
-  let size = 0;
+  let size: number;
   const file = await open(partial, 'wx', options.mode ?? 0o666);
   try {
-    for await (const chunk of bytes) {
-      await file.writeFile(chunk);
-      size += chunk.length;
-    }
-    await file.sync();
+    size = await writeSynced(file, bytes);
     options.beforeNaming?.();
     await (options.replace ? rename(partial, path) : nameIfFree(partial, path));
   } finally {

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import ssh2 from 'ssh2';
 import { writeReport } from '../support/report.mjs';
 import { ippSender, sendJobs } from './harness/senders.mjs';
-import { measureProgram, pagesWanted, printRatio, scratchFolder, startServer } from './support.mjs';
+import { flushDisk, measureProgram, pagesWanted, printRatio, scratchFolder, startServer } from './support.mjs';
 
 const [USERS, SENDERS, SECONDS, MOST_MILLISECONDS] = [50, 8, 15, 50];
 const BETWEEN_KEYS = 500;
@@ -23,6 +23,7 @@ writeFileSync(script, names.map((name) => `CRTUSRPRF ${name} SPCAUT(*JOBCTL) SSH
 measureProgram(['--data', directory, 'run', script]);
 await writeReport(report, pages);
 measureProgram(['--data', directory, 'submit', report, '--outq', 'QPRINT2']);
+flushDisk();
 const server = await startServer(directory);
 await sendJobs(() => ippSender(server.ipp, 'QPRINT'), 200, SENDERS);
 

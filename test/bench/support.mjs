@@ -1,5 +1,5 @@
 // What the benchmarks share. `npm run bench` runs them all; one also runs alone, as `node test/bench/NAME.mjs [SIZE]`.
-import { spawn, spawnSync } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { appendFileSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -115,4 +115,9 @@ export function hasPeer(program, work) {
   const isInstalled = folders.some((folder) => existsSync(join(folder, program)));
   if (!isInstalled) addRow({ work, peer: program, failure: 'not measured: the peer is not installed' });
   return isInstalled;
+}
+
+/** The kernel would write out what was set up half a minute later, and the syncs being measured would wait for it. */
+export function flushDisk() {
+  execFileSync('sync', ['--file-system', tmpdir()]);
 }

@@ -1,6 +1,7 @@
 import { closeSync, openSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
+import { keepDiskResponsive } from '../atomic-file.js';
 import { isDiskFull } from '../explain.js';
 import { DiskReserve } from './disk-reserve.js';
 import type { Memo } from './memo.js';
@@ -34,6 +35,7 @@ export class Database {
     private readonly sqlite: Sqlite.Database,
     readonly reserve: DiskReserve,
   ) {
+    keepDiskResponsive(this.directory);
     this.statements = new Statements(sqlite);
     this.inTransaction = sqlite.transaction((work: () => unknown) => work());
     if (!sqlite.readonly) reserve.reclaim = () => this.reclaim();

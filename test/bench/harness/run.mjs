@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg, totalmem } from 'node:os';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { scratchFolder } from '../support.mjs';
+import { flushDisk, scratchFolder } from '../support.mjs';
 import { tableOf, tallyOf } from './table.mjs';
 
 const FOLDER = fileURLToPath(new URL('..', import.meta.url));
@@ -15,6 +15,7 @@ const rowsPath = join(scratchFolder(), 'rows');
 function run(name) {
   console.error(`\n== ${name}`);
   writeFileSync(rowsPath, '');
+  flushDisk();
   const start = performance.now();
   const { status } = spawnSync(process.execPath, [join(FOLDER, `${name}.mjs`)], {
     stdio: ['ignore', process.stderr, process.stderr],
